@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { type Command, measure, printTable } from "./measure.js";
 import { answerOf, isRight, ours, REFERENCE, secondPeer } from "./races.js";
 
-const { svgPlot } = await import(new URL("../../dist/formats/svg-plot.js", import.meta.url).href);
+const { svgPlot } = await import(new URL("../../dist/formats/results/svg-plot.js", import.meta.url).href);
 
 export function accuracy(): void {
   const series: [string, number[], (steps: number) => Command][] = [

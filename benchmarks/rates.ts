@@ -31,7 +31,7 @@ export async function rates(): Promise<void> {
   const { multifrontalLu } = await internal("linalg/lu");
   const rows = [41, 211].map((n) => {
     const flow = navierStokes({ mesh: rectangle({ cells: [n, n] }), viscosity: 1, boundary: { right: outflow } });
-    const [analysis, x] = [Reflect.get(flow, "discretisation").analysis(), new Float64Array(flow.size).fill(1)];
+    const [analysis, x] = [Reflect.get(flow, "discretisation").symbolic(), new Float64Array(flow.size).fill(1)];
     const values = new Float64Array(analysis.pattern.columns.length);
     for (const form of [...Reflect.get(flow, "normForms"), Reflect.get(flow, "forms").pressure])
       form.addJacobian(values, 1, x, 0);

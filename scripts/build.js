@@ -8,7 +8,7 @@ const run = (...words) => execFileSync(process.execPath, words, { stdio: "inheri
 run("scripts/kernels.js");
 rmSync("dist", { recursive: true, force: true });
 run("node_modules/typescript/bin/tsc");
-const { caseJsonSchema } = await import("../dist/case/json-schema.js");
+const { caseJsonSchema } = await import("../dist/case/document/json-schema.js");
 writeFileSync("dist/case.schema.json", `${JSON.stringify(caseJsonSchema())}\n`);
 run("node_modules/vite/bin/vite.js", "build", "viewer");
 await bundleCommand();

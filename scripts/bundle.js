@@ -4,14 +4,14 @@ import { rolldown } from "rolldown";
 
 export async function bundleCommand() {
   const bundle = await rolldown({
-    input: ["dist/cli/main.js", "dist/cli/member-process.js", "dist/node/leader-thread.js"],
+    input: ["dist/cli/main.js", "dist/cli/member-process.js", "dist/node/threads/leader-thread.js"],
     platform: "node",
     // Only a small part of zod is used, and it has the most modules. Its licence ships with the viewer's.
     external: (name) => /^[a-z]/.test(name) && !/^(zod|dist)\//.test(name),
   });
   // Each of these becomes one file with all that it imports. The first is enough to start the second thread.
   const groups = [
-    { name: "start", test: /dist.node.(case-file|leader)\.js$/ },
+    { name: "start", test: /dist.node.(inputs.case-file|threads.leader)\.js$/ },
     { name: "solver", test: /dist.case.simulation\.js$/ },
   ];
   await bundle.write({ dir: "dist/bundle", chunkFileNames: "part-[name].js", codeSplitting: { groups } });

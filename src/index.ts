@@ -10,9 +10,9 @@ export { outline, polygon } from "./mesh/geometry/outline.js";
 export type { Shape } from "./mesh/geometry/shape.js";
 export { box, circle, ellipse } from "./mesh/geometry/shapes.js";
 export { generateMesh, type MeshOptions } from "./mesh/mesher/generate.js";
-export { loadMesh } from "./node/load-mesh.js";
-export { loadOutline } from "./node/load-outline.js";
-export { saveMesh } from "./node/save-mesh.js";
+export { loadMesh } from "./node/inputs/load-mesh.js";
+export { loadOutline } from "./node/inputs/load-outline.js";
+export { saveMesh } from "./node/inputs/save-mesh.js";
 
 export { assembleMatrix, assembleVector, integrate } from "./fem/assembly.js";
 export type { Jet } from "./fem/cell-values.js";
@@ -29,15 +29,15 @@ export {
   solveGmres,
 } from "./linalg/iterative.js";
 export { toSparseMatrix } from "./linalg/sparse-matrix.js";
-export { toMatrixMarket } from "./formats/matrix-market.js";
+export { toMatrixMarket } from "./formats/results/matrix-market.js";
 
-export type { MarchOptions } from "./correction/course.js";
-export { march, marchTogether } from "./correction/march.js";
-export type { Operator, Scheme } from "./correction/scheme.js";
-export { solve, solveTogether, type SolveOptions } from "./correction/steady.js";
-export type { Step } from "./correction/step.js";
-export { type Terms, times } from "./correction/term.js";
-export { type Blend, mix, type Trajectory } from "./correction/trajectory.js";
+export type { MarchOptions } from "./correction/time/time-loop.js";
+export { march, marchTogether } from "./correction/time/march.js";
+export type { Operator, Scheme } from "./correction/algebra/scheme.js";
+export { solve, solveTogether, type SolveOptions } from "./correction/steady/steady.js";
+export type { Step } from "./correction/algebra/step.js";
+export { type Terms, times } from "./correction/algebra/term.js";
+export { type Blend, mix, type Trajectory } from "./correction/algebra/trajectory.js";
 
 export {
   type FlowBoundary,

@@ -1,7 +1,7 @@
-import type { ExactField } from "../src/case/equation.js";
+import type { ExactField } from "../src/case/equations/equation.js";
 import type { Vector2 } from "../src/fem/functions.js";
 import type { Space } from "../src/fem/space.js";
-import type { Manifest } from "../src/formats/run-layout.js";
+import type { Manifest } from "../src/formats/results/run-layout.js";
 import type { Mesh } from "../src/mesh/mesh.js";
 
 /** Values at the nodes of a frame's space, with the components of a node together. */

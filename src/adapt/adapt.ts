@@ -1,8 +1,8 @@
-import { requirePositive, requireWhole } from "../correction/options.js";
-import type { Scheme } from "../correction/scheme.js";
-import { sumOf } from "../correction/solvers.js";
-import { solve } from "../correction/steady.js";
-import type { Step, Work } from "../correction/step.js";
+import { requirePositive, requireWhole } from "../arguments.js";
+import type { Scheme } from "../correction/algebra/scheme.js";
+import { totalWork } from "../correction/nonlinear/solvers.js";
+import { solve } from "../correction/steady/steady.js";
+import type { Step, Work } from "../correction/algebra/step.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { linkBetween } from "../mesh/periodic.js";
 import { dualWeightedResidual } from "./dual.js";
@@ -70,7 +70,7 @@ export function adapt<P extends Adaptable>(
       const bound = dual ? SAFETY * Math.max(Math.abs(estimate), earlier / STEEPEST_FALL) : estimate;
       work = {
         ...step.work,
-        ...sumOf([work, step.work, { iterations: 0, factorisations: dual?.factorisations ?? 0 }]),
+        ...totalWork([work, step.work, { iterations: 0, factorisations: dual?.factorisations ?? 0 }]),
       };
       const result = {
         ...step,

@@ -1,5 +1,5 @@
-import { Linearisation } from "../correction/linearisation.js";
-import type { Step } from "../correction/step.js";
+import { Linearisation } from "../correction/nonlinear/linearisation.js";
+import type { Step } from "../correction/algebra/step.js";
 import { ruleFor } from "../fem/assembly.js";
 import { CellValues, zeroJet } from "../fem/cell-values.js";
 import { squaredGradient } from "../fem/eddy-viscosity.js";

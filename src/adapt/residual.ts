@@ -1,5 +1,5 @@
-import type { Scheme } from "../correction/scheme.js";
-import type { Step } from "../correction/step.js";
+import type { Scheme } from "../correction/algebra/scheme.js";
+import type { Step } from "../correction/algebra/step.js";
 import { ruleFor } from "../fem/assembly.js";
 import { sampleCells } from "../fem/cell-coefficient.js";
 import { CellValues } from "../fem/cell-values.js";

@@ -1,4 +1,4 @@
-import type { Solution, Step } from "../correction/step.js";
+import type { Solution, Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import { InputError } from "../errors.js";
 import { EdgeValues, zeroJet } from "../fem/cell-values.js";

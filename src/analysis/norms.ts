@@ -1,4 +1,4 @@
-import type { Step } from "../correction/step.js";
+import type { Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import type { Evolving } from "../equations/operators.js";
 import { CellValues, zeroJet } from "../fem/cell-values.js";

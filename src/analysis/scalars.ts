@@ -1,4 +1,4 @@
-import type { Step } from "../correction/step.js";
+import type { Step } from "../correction/algebra/step.js";
 import { fieldOf } from "../equations/scalar/layout.js";
 import type { ScalarProblem } from "../equations/scalar/problem.js";
 import { CellValues, zeroJet } from "../fem/cell-values.js";

@@ -3,7 +3,7 @@ import { ruleFor } from "../fem/assembly.js";
 import { linearSolver } from "../fem/linear-problem.js";
 import { stiffnessMatrix } from "../fem/matrices.js";
 import { gaussRule } from "../fem/quadrature.js";
-import { stencilWeights } from "../correction/stencil.js";
+import { stencilWeights } from "../correction/algebra/stencil.js";
 import { edgeNodes, nodesOn, type Space } from "../fem/space.js";
 import { connectedPieces } from "../fem/topology.js";
 import { subspaceWithout } from "../linalg/subspace.js";

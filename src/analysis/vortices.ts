@@ -1,4 +1,4 @@
-import type { Step } from "../correction/step.js";
+import type { Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import { zeroJet } from "../fem/cell-values.js";
 import { couplingOf } from "../fem/coupling.js";

@@ -1,15 +1,15 @@
 import { adapt, type AdaptedStep } from "../adapt/adapt.js";
 import type { Adaptable } from "../adapt/parts.js";
-import type { Scheme } from "../correction/scheme.js";
+import type { Scheme } from "../correction/algebra/scheme.js";
 import { MAX_UNKNOWNS } from "../fem/limits.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { suggest } from "../suggest.js";
-import type { CommonSpec } from "./common.js";
-import type { Context, Model } from "./equation.js";
-import { formatKey, isTable, type Key, lookUp, parseKey } from "./key.js";
-import { positive, whole } from "./ranges.js";
+import type { CommonSpec } from "./document/common.js";
+import type { Context, Model } from "./equations/equation.js";
+import { formatKey, isTable, type Key, lookUp, parseKey } from "./document/key.js";
+import { positive, whole } from "./document/ranges.js";
 import type { Solved } from "./states.js";
-import type { AdaptResult, Results } from "./summary.js";
+import type { AdaptResult, Results } from "./results/summary.js";
 
 type AdaptSpec = NonNullable<CommonSpec["adapt"]>;
 

@@ -1,9 +1,9 @@
 import { InputError } from "../errors.js";
-import type { CommonSpec } from "./common.js";
-import type { Context } from "./equation.js";
-import type { MeshLoader } from "./mesh.js";
-import { fraction, nonNegative, positive, whole } from "./ranges.js";
-import type { Scope } from "./scope.js";
+import type { CommonSpec } from "./document/common.js";
+import type { Context } from "./equations/equation.js";
+import type { MeshLoader } from "./mesh/mesh.js";
+import { fraction, nonNegative, positive, whole } from "./document/ranges.js";
+import type { Scope } from "./document/scope.js";
 import { type Start, startOf } from "./start.js";
 
 const MAX_STEPS = 10_000_000;

@@ -1,29 +1,29 @@
 import * as z from "zod/mini";
-import { sumOf } from "../correction/solvers.js";
-import type { Lead } from "../correction/stages.js";
-import type { Work } from "../correction/step.js";
-import type { Checkpoint } from "../formats/checkpoint.js";
+import { totalWork } from "../correction/nonlinear/solvers.js";
+import type { Lead } from "../correction/time/stages.js";
+import type { Work } from "../correction/algebra/step.js";
+import type { Checkpoint } from "../formats/results/checkpoint.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { ADAPT_COLUMNS, adaptedStates, AdaptLog } from "./adaptivity.js";
-import { analysisOf } from "./analysis/analysis.js";
-import { boundaryKeys, namedMesh, periodicNames } from "./boundaries.js";
-import { commonKeys } from "./common.js";
+import { analysisOf } from "./results/analysis/analysis.js";
+import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
+import { commonKeys } from "./document/common.js";
 import { contextOf, type Host, loaderOf } from "./context.js";
-import type { CaseDocument } from "./document.js";
-import { equationOf } from "./equations.js";
-import { frameSchedule } from "./frames.js";
-import { History } from "./history.js";
-import { entriesOf, formatKey, type Table } from "./key.js";
+import type { CaseDocument } from "./document/document.js";
+import { findEquation } from "./equations/registry.js";
+import { frameSchedule } from "./results/frames.js";
+import { History } from "./results/history.js";
+import { entriesOf, formatKey, type Table } from "./document/key.js";
 import { type Leading, leadingOf } from "./leading.js";
-import { meshOf, meshSchema } from "./mesh.js";
-import { positive, whole } from "./ranges.js";
-import { recordOf, type StepRecord } from "./record.js";
-import { referencesOf } from "./reference.js";
-import { named, table, text, validate } from "./schema.js";
-import { Scope } from "./scope.js";
-import { courseOf, marchedStates, type Solved, steadyStates } from "./states.js";
-import { withStepMonitor } from "./step-monitor.js";
-import { SUMMARY_FORMAT, type Setup, type Summary } from "./summary.js";
+import { meshOf, meshSchema } from "./mesh/mesh.js";
+import { positive, whole } from "./document/ranges.js";
+import { recordOf, type StepRecord } from "./results/record.js";
+import { referencesOf } from "./results/reference.js";
+import { named, table, text, validate } from "./document/schema.js";
+import { Scope } from "./document/scope.js";
+import { createTimeLoop, marchedStates, type Solved, steadyStates } from "./states.js";
+import { withStepMonitor } from "./results/step-monitor.js";
+import { SUMMARY_FORMAT, type Setup, type Summary } from "./results/summary.js";
 
 /** A case that has passed every check. */
 export interface Simulation {
@@ -48,7 +48,7 @@ export interface RunOptions {
 }
 
 /** A checkpoint, and the series up to its step. */
-export interface Resumption extends Pick<Checkpoint, "index" | "pace" | "problems" | "work" | "seconds"> {
+export interface Resumption extends Pick<Checkpoint, "index" | "schedule" | "problems" | "work" | "seconds"> {
   readonly times: readonly number[];
   readonly columns: readonly (readonly number[])[];
 }
@@ -56,7 +56,7 @@ export interface Resumption extends Pick<Checkpoint, "index" | "pace" | "problem
 /** Checks a case and sets up its problem. Any fault is an `InputError`; nothing is solved yet. */
 export async function prepare(document: CaseDocument, host: Host): Promise<Simulation> {
   const start = performance.now();
-  const equation = equationOf(document);
+  const equation = findEquation(document);
   const spec = validate(document, equation.schema);
   const parameters = equation.parameters(spec);
   const scope = new Scope(document, { constants: spec.constants, parameters, isSteady: !spec.time });
@@ -71,7 +71,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const references = referencesOf(spec.reference, document, scope, model.monitor);
   const analyse = spec.analysis && analysisOf(spec.analysis, model, scope);
   const steady = spec.adapt ? adaptedStates(spec.adapt, model, context) : time ? [] : steadyStates(model, context);
-  const leading = time && leadingOf(model, (help) => courseOf(model, context, time, help));
+  const leading = time && leadingOf(model, (precomputed) => createTimeLoop(model, context, time, precomputed));
   // A carried scalar has its say in the length of a step, so the flow cannot run ahead of it.
   const canLead = !(time?.stepTolerance && model.scalarScheme);
   const adaptTolerance = scope.optionalNumber(spec.adapt?.tolerance, positive);
@@ -90,7 +90,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   };
 
   function* run({ leads, resumption: from }: RunOptions = {}): Generator<StepRecord, Summary> {
-    const states = time ? marchedStates(model, courseOf(model, context, time, { leads, from })) : steady;
+    const states = time ? marchedStates(model, createTimeLoop(model, context, time, { leads, from })) : steady;
     const log = new AdaptLog();
     let history = new History(model.monitor.columns);
     from?.times.forEach((t, row) =>
@@ -102,7 +102,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     let last: Solved = { model, state: [] };
     const spent = (): { work: Work; seconds: number } => ({
       work: {
-        ...sumOf([...last.state, ...(from ? [from] : [])].map(({ work }) => work)),
+        ...totalWork([...last.state, ...(from ? [from] : [])].map(({ work }) => work)),
         corrections: last.state[0].work.corrections,
       },
       seconds: Math.round(performance.now() - start + 1000 * (from?.seconds ?? 0)) / 1000,
@@ -134,7 +134,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
 
 /** The mesh of a case, as a run would make it. Without an equation, the case holds only what the mesh needs. */
 export async function prepareMesh(document: CaseDocument, host: Host): Promise<{ mesh: Mesh; notes: string[] }> {
-  const equation = "equation" in document.data ? equationOf(document) : undefined;
+  const equation = "equation" in document.data ? findEquation(document) : undefined;
   const parameters = equation?.parameters(validate(document, equation.schema)) ?? {};
   const { title, description, constants } = commonKeys;
   const keys = { title, description, constants, mesh: meshSchema };

@@ -3,7 +3,7 @@ import type { ScalarFunction } from "../fem/functions.js";
 import { locate } from "../fem/locate.js";
 import type { Space } from "../fem/space.js";
 import { storedSpace } from "../fem/stored-space.js";
-import { readVtu, readVtuGrid } from "../formats/vtu-read.js";
+import { readVtu, readVtuGrid } from "../formats/results/vtu-read.js";
 import { lazy } from "../memo.js";
 import { BOX, BoxTree } from "../mesh/box-tree.js";
 

@@ -1,22 +1,27 @@
 import type { AdaptedStep } from "../adapt/adapt.js";
 import type { Adaptable } from "../adapt/parts.js";
-import { Course, type Help, type MarchOptions, type Saved } from "../correction/course.js";
-import { needsEqualSteps } from "../correction/scheme.js";
-import { checkSteady, solveTogether } from "../correction/steady.js";
-import type { Context, Model } from "./equation.js";
-import type { State } from "./monitor.js";
+import { TimeLoop, type Precomputed, type MarchOptions, type LoopState } from "../correction/time/time-loop.js";
+import { needsEqualSteps } from "../correction/algebra/scheme.js";
+import { checkSteady, solveTogether } from "../correction/steady/steady.js";
+import type { Context, Model } from "./equations/equation.js";
+import type { State } from "./results/monitor.js";
 
 /** A state, with the model whose problems it solves. */
 export interface Solved {
   readonly model: Model;
   readonly state: State;
   /** In time: what a checkpoint needs, until the next state is drawn. */
-  readonly save?: () => Saved;
+  readonly save?: () => LoopState;
   readonly adapted?: AdaptedStep<Adaptable>;
 }
 
 /** Checks a case in time, and sets its problems on their way. Nothing is solved until a step is asked for. */
-export function courseOf({ members }: Model, context: Context, time: MarchOptions, help?: Help): Course {
+export function createTimeLoop(
+  { members }: Model,
+  context: Context,
+  time: MarchOptions,
+  precomputed?: Precomputed,
+): TimeLoop {
   const { document } = context.scope;
   for (const [problem, scheme] of members) {
     const { name, fewestSteps = 1 } = scheme;
@@ -24,11 +29,14 @@ export function courseOf({ members }: Model, context: Context, time: MarchOption
     if (time.stepTolerance && document.blame(["scheme"], () => needsEqualSteps(problem, scheme, time.end / time.steps)))
       throw document.error(["time", "tolerance"], `${name} needs equal steps. Remove this, and give time.steps.`);
   }
-  return document.blame(["boundary"], () => new Course(members, { ...time, tolerance: context.tolerance }, help));
+  return document.blame(
+    ["boundary"],
+    () => new TimeLoop(members, { ...time, tolerance: context.tolerance }, precomputed),
+  );
 }
 
-export function* marchedStates(model: Model, course: Course): Iterable<Solved> {
-  for (const state of course.steps()) yield { model, state, save: () => course.save(state[0].index) };
+export function* marchedStates(model: Model, loop: TimeLoop): Iterable<Solved> {
+  for (const state of loop.steps()) yield { model, state, save: () => loop.save(state[0].index) };
 }
 
 /** Checks a steady case now, and solves it when its state is drawn. */

@@ -1,7 +1,7 @@
 import { constants, copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors.js";
-import { readBuiltInCase } from "../node/case-file.js";
+import { readBuiltInCase } from "../node/inputs/case-file.js";
 import { onFiles, statOf } from "../node/files.js";
 import { print } from "./terminal.js";
 

@@ -1,5 +1,5 @@
-import { builtInCases } from "../node/built-in.js";
-import { readBuiltInCase } from "../node/case-file.js";
+import { builtInCases } from "../node/inputs/built-in.js";
+import { readBuiltInCase } from "../node/inputs/case-file.js";
 import { columns, print } from "./terminal.js";
 
 /** `defcor list`: the built-in cases. */

@@ -1,7 +1,7 @@
 // Runs members of a study one after another, so that each finds the code loaded and compiled.
 import { join } from "node:path";
-import { FILES } from "../formats/run-layout.js";
-import type { MemberOrder, MemberReply } from "../node/study-local.js";
+import { FILES } from "../formats/results/run-layout.js";
+import type { MemberOrder, MemberReply } from "../node/studies/study-local.js";
 import { reportFailure } from "./failure.js";
 import { run } from "./run.js";
 import { ignoreClosedPipes } from "./terminal.js";

@@ -1,5 +1,5 @@
-import { loadMeshFile } from "../node/load-mesh.js";
-import { meshFormatFor, saveMesh } from "../node/save-mesh.js";
+import { loadMeshFile } from "../node/inputs/load-mesh.js";
+import { meshFormatFor, saveMesh } from "../node/inputs/save-mesh.js";
 import { counted } from "./format.js";
 import { print, tell } from "./terminal.js";
 

@@ -1,9 +1,9 @@
-import { parseOverride } from "../case/override.js";
+import { parseOverride } from "../case/document/override.js";
 import { prepareMesh } from "../case/simulation.js";
 import { summariseMesh } from "../mesh/summary.js";
-import { readCase } from "../node/case-file.js";
-import { hostOf } from "../node/host.js";
-import { meshFormatFor, saveMesh } from "../node/save-mesh.js";
+import { readCase } from "../node/inputs/case-file.js";
+import { hostOf } from "../node/inputs/host.js";
+import { meshFormatFor, saveMesh } from "../node/inputs/save-mesh.js";
 import { counted, significant } from "./format.js";
 import { print, tell } from "./terminal.js";
 

@@ -1,7 +1,7 @@
 import { describePart } from "../mesh/describe.js";
 import type { Extreme, MeshQuality } from "../mesh/quality.js";
 import { type MeshSummary, summariseMesh } from "../mesh/summary.js";
-import { loadMeshFile } from "../node/load-mesh.js";
+import { loadMeshFile } from "../node/inputs/load-mesh.js";
 import { counted, significant } from "./format.js";
 import { columns, print, tell } from "./terminal.js";
 

@@ -1,4 +1,4 @@
-import type { Comparison, ForceResult, Peaks, Results, SchemeSetup, Setup, Summary } from "../case/summary.js";
+import type { Comparison, ForceResult, Peaks, Results, SchemeSetup, Setup, Summary } from "../case/results/summary.js";
 import { counted, duration, significant } from "./format.js";
 import { adaptSection, analysisSections } from "./steady-report.js";
 import { columns } from "./terminal.js";

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { parseOverride } from "../case/override.js";
-import { readCase } from "../node/case-file.js";
-import { tuneEngine } from "../node/engine.js";
-import { Leader } from "../node/leader.js";
+import { parseOverride } from "../case/document/override.js";
+import { readCase } from "../node/inputs/case-file.js";
+import { tuneEngine } from "../node/threads/engine.js";
+import { Leader } from "../node/threads/leader.js";
 import type { SolveOptions } from "./solve.js";
 
 export interface RunOptions extends SolveOptions {

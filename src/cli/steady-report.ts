@@ -1,4 +1,4 @@
-import type { AdaptResult, AnalysisResults } from "../case/summary.js";
+import type { AdaptResult, AnalysisResults } from "../case/results/summary.js";
 import { significant } from "./format.js";
 import { columns } from "./terminal.js";
 

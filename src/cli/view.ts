@@ -1,8 +1,8 @@
 import { InputError } from "../errors.js";
 import { onFiles, writeAtomically } from "../node/files.js";
-import { exportPage } from "../node/view-export.js";
-import { serveViewer } from "../node/view-server.js";
-import { type ViewedRun, viewedRuns } from "../node/viewed-run.js";
+import { exportPage } from "../node/viewer/view-export.js";
+import { serveViewer } from "../node/viewer/view-server.js";
+import { type ViewedRun, viewedRuns } from "../node/viewer/viewed-run.js";
 import { print, tell } from "./terminal.js";
 
 export interface ViewOptions {

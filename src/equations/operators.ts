@@ -1,5 +1,5 @@
-import { deferred, type Form, term, type Terms } from "../correction/term.js";
-import type { Blend } from "../correction/trajectory.js";
+import { deferred, type Form, term, type Terms } from "../correction/algebra/term.js";
+import type { Blend } from "../correction/algebra/trajectory.js";
 import { sampleCells } from "../fem/cell-coefficient.js";
 import { eddyMatrix } from "../fem/eddy-viscosity.js";
 import type { CellCoefficient } from "../fem/functions.js";

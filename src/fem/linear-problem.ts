@@ -1,11 +1,11 @@
 import { InputError, SolverError } from "../errors.js";
 import { type Csr, mirrorEntries, multiply } from "../linalg/csr.js";
 import { cg, gmres, type LinearMap } from "../linalg/krylov.js";
-import { Preconditioner } from "../linalg/preconditioner.js";
+import { ReusedLu } from "../linalg/reused-lu.js";
 import { project, type Subspace, subspaceWithout } from "../linalg/subspace.js";
 import { addScaled, maxNorm } from "../linalg/vector.js";
 import { findBoundary } from "../mesh/boundaries.js";
-import { analyseSpace } from "./ordering.js";
+import { symbolicFactorisationOn } from "./ordering.js";
 import { nodesOn, type Space } from "./space.js";
 
 /** Values on boundaries, by name or number. Where two meet, the later one holds. */
@@ -44,7 +44,7 @@ export function linearSolver(space: Space, A: Csr, free: Subspace): (b: Float64A
     multiply(A, x, y);
     project(free, y);
   };
-  const lu = new Preconditioner(analyseSpace(space, free), "double");
+  const lu = new ReusedLu(symbolicFactorisationOn(space, free), "double");
   lu.factorise(A);
   const options = { tolerance: TOLERANCE, maxIterations: 20, precondition: lu.solve };
   const tryCg = isSymmetric(A);

@@ -1,7 +1,7 @@
 import { bisectCells, type CellTree } from "../linalg/bisection.js";
 import { dissect } from "../linalg/dissection.js";
 import type { Subspace } from "../linalg/subspace.js";
-import { type Analysis, analyse } from "../linalg/symbolic.js";
+import { type SymbolicFactorisation, factoriseSymbolically } from "../linalg/symbolic.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { oncePer } from "../memo.js";
 import { CellMap } from "./cell-map.js";
@@ -23,7 +23,7 @@ export const cellTreeOf: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
 });
 
 /** Prepares the factorisation of matrices on a scalar space. */
-export function analyseSpace(space: Space, free: Subspace): Analysis {
+export function symbolicFactorisationOn(space: Space, free: Subspace): SymbolicFactorisation {
   const ordering = dissect(cellTreeOf(space.mesh), incidenceOf(space), free, space.nodeCount);
-  return analyse(couplingOf(space).pattern, ordering);
+  return factoriseSymbolically(couplingOf(space).pattern, ordering);
 }

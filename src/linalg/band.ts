@@ -1,6 +1,6 @@
 import { SolverError } from "../errors.js";
 import type { Csr, Pattern } from "./csr.js";
-import type { Factors } from "./preconditioner.js";
+import type { Factors } from "./reused-lu.js";
 
 /** How far a pattern reaches below and above its diagonal. */
 export function bandwidths({ rowCount, rowStart, columns }: Pattern): { lower: number; upper: number } {

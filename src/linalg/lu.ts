@@ -1,6 +1,6 @@
 import { entryIndex } from "./csr.js";
 import { double, single } from "./frontal.wasm.js";
-import type { Analysis, Front } from "./symbolic.js";
+import type { SymbolicFactorisation, Front } from "./symbolic.js";
 import { type Binary, workspace } from "./workspace.js";
 
 export type Precision = "single" | "double";
@@ -79,8 +79,8 @@ function plan(fronts: readonly Front[], strip: number): Plan {
  * equations", with pivots chosen within each panel. Single precision halves the memory and the time, and serves as a
  * preconditioner unless the matrix is very ill-conditioned.
  */
-export function multifrontalLu(analysis: Analysis, precision: Precision): Lu {
-  const { fronts, dimension, entryOffset, entrySlot, ordering, pattern } = analysis;
+export function multifrontalLu(symbolic: SymbolicFactorisation, precision: Precision): Lu {
+  const { fronts, dimension, entryOffset, entrySlot, ordering, pattern } = symbolic;
   const Real = precision === "single" ? Float32Array : Float64Array;
   const binary: Binary<FrontalKernel> = precision === "single" ? single : double;
   const { places, total } = plan(fronts, 32 / Real.BYTES_PER_ELEMENT);
@@ -136,7 +136,7 @@ export function multifrontalLu(analysis: Analysis, precision: Precision): Lu {
 
   function loadEntries(values: Float64Array): void {
     const { rowCount, rowStart, columns } = pattern;
-    d.set(equilibrate(analysis, values));
+    d.set(equilibrate(symbolic, values));
     for (let i = 0; i < rowCount; i++) {
       for (let k = rowStart[i], end = rowStart[i + 1], row = d[i]; k < end; k++) {
         const slot = entrySlot[k];
@@ -185,7 +185,7 @@ export function multifrontalLu(analysis: Analysis, precision: Precision): Lu {
  * The subspace's weights times a symmetric scaling that makes the diagonal one, so that pivots can be judged whatever
  * the units. A row with no diagonal is scaled by the diagonal that eliminating its neighbours would give it.
  */
-function equilibrate({ pattern, ordering, dimension }: Analysis, values: Float64Array): Float64Array {
+function equilibrate({ pattern, ordering, dimension }: SymbolicFactorisation, values: Float64Array): Float64Array {
   const { rowCount, rowStart, columns } = pattern;
   const { position, weight } = ordering;
   const diagonal = new Float64Array(dimension);

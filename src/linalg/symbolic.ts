@@ -15,7 +15,7 @@ export interface Front {
 }
 
 /** All that the factorisation needs to know before it sees a value. */
-export interface Analysis {
+export interface SymbolicFactorisation {
   readonly pattern: Pattern;
   readonly ordering: Ordering;
   readonly dimension: number;
@@ -27,7 +27,7 @@ export interface Analysis {
 }
 
 /** Finds the rows of every front, and where each entry of a structurally symmetric matrix is assembled. */
-export function analyse(pattern: Pattern, ordering: Ordering): Analysis {
+export function factoriseSymbolically(pattern: Pattern, ordering: Ordering): SymbolicFactorisation {
   const { rowStart, columns } = pattern;
   const { position, frontStart, childCount } = ordering;
   const dimension = frontStart[childCount.length];

@@ -1,8 +1,8 @@
 // Manufactured problems for the deconvolution models, whose filtered velocity is known.
 import { errorNorms, type ExactFlow, type Norms } from "../analysis/norms.js";
-import { march } from "../correction/march.js";
-import { solve } from "../correction/steady.js";
-import type { Step } from "../correction/step.js";
+import { march } from "../correction/time/march.js";
+import { solve } from "../correction/steady/steady.js";
+import type { Step } from "../correction/algebra/step.js";
 import { periodic, velocity } from "../equations/navier-stokes/boundary.js";
 import { deconvolutions, type FilterOptions } from "../equations/navier-stokes/deconvolution.js";
 import { type Flow, navierStokes } from "../equations/navier-stokes/flow.js";

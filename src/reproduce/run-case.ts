@@ -1,7 +1,7 @@
-import { CaseDocument } from "../case/document.js";
-import type { Table } from "../case/key.js";
+import { CaseDocument } from "../case/document/document.js";
+import type { Table } from "../case/document/key.js";
 import { prepare } from "../case/simulation.js";
-import type { Summary } from "../case/summary.js";
+import type { Summary } from "../case/results/summary.js";
 
 const noFiles = (path: string): Promise<never> => Promise.reject(new RangeError(`A paper's case names ${path}.`));
 

@@ -1,5 +1,5 @@
-import { csvRow } from "../formats/csv.js";
-import { escapeXml } from "../formats/xml.js";
+import { csvRow } from "../formats/results/csv.js";
+import { escapeXml } from "../formats/text/xml.js";
 import { type Cell, type StudyTable, textOf } from "./tables.js";
 
 /** Numbers keep every digit. */

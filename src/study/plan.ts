@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
-import type { CaseDocument } from "../case/document.js";
-import { entriesOf, formatKey, isTable, type Key } from "../case/key.js";
-import { type Override, parseOverride } from "../case/override.js";
-import { named, table, text, validate } from "../case/schema.js";
+import type { CaseDocument } from "../case/document/document.js";
+import { entriesOf, formatKey, isTable, type Key } from "../case/document/key.js";
+import { type Override, parseOverride } from "../case/document/override.js";
+import { named, table, text, validate } from "../case/document/schema.js";
 import { InputError } from "../errors.js";
 
 export interface Variation {

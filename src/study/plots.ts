@@ -1,4 +1,4 @@
-import type { Curve, Plot } from "../formats/svg-plot.js";
+import type { Curve, Plot } from "../formats/results/svg-plot.js";
 import { isError, type MemberResult, quantitiesOf, setText } from "./results.js";
 import type { StudySeries } from "./series.js";
 

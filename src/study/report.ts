@@ -1,6 +1,6 @@
 import { stringify } from "smol-toml";
-import { type Plot, svgPlot } from "../formats/svg-plot.js";
-import { escapeXml } from "../formats/xml.js";
+import { type Plot, svgPlot } from "../formats/results/svg-plot.js";
+import { escapeXml } from "../formats/text/xml.js";
 import { htmlOf } from "./markup.js";
 import { type MemberResult, setText } from "./results.js";
 import type { StudyTable } from "./tables.js";

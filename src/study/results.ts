@@ -1,5 +1,5 @@
-import { formatKey, type Key, type Table } from "../case/key.js";
-import type { Summary } from "../case/summary.js";
+import { formatKey, type Key, type Table } from "../case/document/key.js";
+import type { Summary } from "../case/results/summary.js";
 
 export const STUDY_FORMAT = 1;
 

@@ -1,5 +1,5 @@
 import { extrapolate, type Extrapolation } from "../analysis/convergence.js";
-import { lookUp, type Table } from "../case/key.js";
+import { lookUp, type Table } from "../case/document/key.js";
 import { isError, type MemberResult, quantitiesOf } from "./results.js";
 
 /** Members that differ only in one key, or in keys that are varied together. */

@@ -1,5 +1,5 @@
-import { CaseDocument } from "../../src/case/document.js";
-import { parseOverride } from "../../src/case/override.js";
+import { CaseDocument } from "../../src/case/document/document.js";
+import { parseOverride } from "../../src/case/document/override.js";
 import { prepare } from "../../src/case/simulation.js";
 import { InputError } from "../../src/errors.js";
 

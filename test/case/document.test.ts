@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { CaseDocument } from "../../src/case/document.js";
-import { formatKey, parseKey } from "../../src/case/key.js";
-import { parseOverride } from "../../src/case/override.js";
+import { CaseDocument } from "../../src/case/document/document.js";
+import { formatKey, parseKey } from "../../src/case/document/key.js";
+import { parseOverride } from "../../src/case/document/override.js";
 
 const read = (text, ...sets) => new CaseDocument(text, "c", sets.map(parseOverride));
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { differentiate } from "../../src/case/expression/differentiate.js";
-import { constant, variable } from "../../src/case/expression/expression.js";
-import { functions } from "../../src/case/expression/operations.js";
-import { parseExpression } from "../../src/case/expression/parse.js";
-import { Program } from "../../src/case/expression/program.js";
+import { differentiate } from "../../src/expression/differentiate.js";
+import { constant, variable } from "../../src/expression/expression.js";
+import { functions } from "../../src/expression/operations.js";
+import { parseExpression } from "../../src/expression/parse.js";
+import { Program } from "../../src/expression/program.js";
 import { InputError } from "../../src/errors.js";
 
 const VARIABLES = ["t", "x", "y"];

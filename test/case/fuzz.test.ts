@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { differentiate } from "../../src/case/expression/differentiate.js";
-import { variable } from "../../src/case/expression/expression.js";
-import { parseExpression } from "../../src/case/expression/parse.js";
-import { Program } from "../../src/case/expression/program.js";
-import { decodeText } from "../../src/formats/text.js";
+import { differentiate } from "../../src/expression/differentiate.js";
+import { variable } from "../../src/expression/expression.js";
+import { parseExpression } from "../../src/expression/parse.js";
+import { Program } from "../../src/expression/program.js";
+import { decodeText } from "../../src/formats/text/text.js";
 import { mutations, outcomeOf, runs, unlessRefused } from "../mutations.js";
 import { CHANNEL, prepared } from "./channel.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { CaseDocument } from "../../src/case/document.js";
-import { parseOverride } from "../../src/case/override.js";
+import { CaseDocument } from "../../src/case/document/document.js";
+import { parseOverride } from "../../src/case/document/override.js";
 import { prepareMesh } from "../../src/case/simulation.js";
 import { meshArea } from "../../src/mesh/measure.js";
 import { solved } from "./channel.js";

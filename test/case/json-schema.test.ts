@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { fromJSONSchema } from "zod";
-import { CaseDocument } from "../../src/case/document.js";
-import { caseJsonSchema } from "../../src/case/json-schema.js";
-import { parseOverride } from "../../src/case/override.js";
+import { CaseDocument } from "../../src/case/document/document.js";
+import { caseJsonSchema } from "../../src/case/document/json-schema.js";
+import { parseOverride } from "../../src/case/document/override.js";
 
 const schema = fromJSONSchema(JSON.parse(JSON.stringify(caseJsonSchema())));
 const accepts = (file: string, ...sets: string[]) =>

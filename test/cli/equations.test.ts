@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readMesh } from "../../src/formats/read-mesh.js";
+import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 import { Frames } from "../../viewer/data/frames.js";
 import { fieldChoices } from "../../viewer/fields/catalogue.js";
 import { expectWithin } from "../support.js";

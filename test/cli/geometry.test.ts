@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, it } from "vitest";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { workspace } from "./defcor.js";
 

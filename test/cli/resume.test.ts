@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { readPvd } from "../../src/formats/pvd.js";
+import { readPvd } from "../../src/formats/results/pvd.js";
 import { Frames } from "../../viewer/data/frames.js";
 import { noise } from "../support.js";
 import { expectSameSeries, MAIN, rowsOf, setting, started, workspace } from "./defcor.js";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { CHANNEL } from "../case/channel.js";
 import { MAIN, workspace } from "./defcor.js";

@@ -36,7 +36,7 @@ test("a fault that the second thread meets is reported as on one, after the same
 });
 
 test("a second thread that dies ends the run with an error", async () => {
-  const { Leader } = await import(pathToFileURL("dist/node/leader.js").href);
+  const { Leader } = await import(pathToFileURL("dist/node/threads/leader.js").href);
   const leader = new Leader("taylor-green", ["time.steps=100000"]);
   const [lead] = leader.start({ stages: [1], ahead: 0 });
   await leader.readyFor(1);

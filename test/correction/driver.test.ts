@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { stencilWeights } from "../../src/correction/stencil.js";
+import { stencilWeights } from "../../src/correction/algebra/stencil.js";
 import { avDdc, dc, galerkin, march, navierStokes, rectangle, savBdf, times } from "../../src/index.js";
 import { InputError, solve, SolverError, velocity } from "../../src/index.js";
 import { distance, last } from "../support.js";

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { gridProblem } from "../../src/classical/core/grid-problem.js";
-import { Newton } from "../../src/correction/newton.js";
+import { Newton } from "../../src/correction/nonlinear/newton.js";
 
 /** Solves a·x = 1 for each a in turn, with an LU that is dear and holds only a share of a. */
 function factorisationsFor(slopes, share) {
@@ -45,7 +45,7 @@ test("an LU is kept if the chord iteration diverges with a new one too", () => {
 
 test("a banded problem is solved without an elimination order", () => {
   const { discretisation } = gridProblem({ guess: new Float64Array(1), dependsOn: () => {} });
-  const analysis = vi.fn<() => unknown>(() => discretisation.analysis());
+  const symbolic = vi.fn<() => unknown>(() => discretisation.symbolic());
   const x = new Float64Array(1);
   const system = {
     coefficients: [],
@@ -53,7 +53,7 @@ test("a banded problem is solved without an elimination order", () => {
     addJacobian: (_, values) => values.set([4]),
     measure: (update) => [Math.abs(update[0]) / 1e-10],
   };
-  new Newton({ ...discretisation, analysis }).solve(system, x);
+  new Newton({ ...discretisation, symbolic }).solve(system, x);
   expect(x[0]).toBe(0.25);
-  expect(analysis).not.toHaveBeenCalled();
+  expect(symbolic).not.toHaveBeenCalled();
 });

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeFreeFem } from "../../src/formats/freefem-write.js";
+import { writeFreeFem } from "../../src/formats/meshes/freefem-write.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { summariseMesh } from "../../src/mesh/summary.js";
 import { fixture, hasFreeFem, read, scratchFile } from "./support.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { checkMesh } from "../../src/mesh/check.js";
 import { summariseMesh } from "../../src/mesh/summary.js";
 import { mutations, outcomeOf, runs } from "../mutations.js";

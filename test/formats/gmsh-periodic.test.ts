@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { linkBetween } from "../../src/mesh/periodic.js";
 import { summariseMesh } from "../../src/mesh/summary.js";
 import { mappedSquare } from "../support.js";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { buildMesh } from "../../src/mesh/build.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { summariseMesh } from "../../src/mesh/summary.js";

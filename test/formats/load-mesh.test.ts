@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { meshInfo } from "../../src/cli/mesh-info.js";
 import { InputError } from "../../src/errors.js";
 import { meshArea } from "../../src/mesh/measure.js";
-import { loadMesh, loadMeshFile } from "../../src/node/load-mesh.js";
+import { loadMesh, loadMeshFile } from "../../src/node/inputs/load-mesh.js";
 import { fixture, fixtureUrl, grid, readFiles, scratchFile } from "./support.js";
 
 const plate = fileURLToPath(fixtureUrl("plate-4.1.msh"));

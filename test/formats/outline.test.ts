@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../../src/errors.js";
-import { readOutline } from "../../src/formats/outline.js";
+import { readOutline } from "../../src/formats/meshes/outline.js";
 import { outline } from "../../src/mesh/geometry/outline.js";
 import { box } from "../../src/mesh/geometry/shapes.js";
 import { generateMesh } from "../../src/mesh/mesher/generate.js";

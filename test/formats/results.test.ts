@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encodeBase64 } from "../../src/formats/base64.js";
-import { csvRow } from "../../src/formats/csv.js";
-import { writePvd } from "../../src/formats/pvd.js";
-import { vtuWriter } from "../../src/formats/vtu.js";
+import { encodeBase64 } from "../../src/formats/text/base64.js";
+import { csvRow } from "../../src/formats/results/csv.js";
+import { writePvd } from "../../src/formats/results/pvd.js";
+import { vtuWriter } from "../../src/formats/results/vtu.js";
 import { python, readWithMeshio, scratchFile } from "./support.js";
 
 test("base64 agrees with Node's", () => {

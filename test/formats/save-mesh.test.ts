@@ -4,8 +4,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { meshConvert } from "../../src/cli/mesh-convert.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { OutputError } from "../../src/node/files.js";
-import { loadMesh } from "../../src/node/load-mesh.js";
-import { saveMesh } from "../../src/node/save-mesh.js";
+import { loadMesh } from "../../src/node/inputs/load-mesh.js";
+import { saveMesh } from "../../src/node/inputs/save-mesh.js";
 import { fixture, python, read, readWithMeshio, scratchFile } from "./support.js";
 
 const plate = read(fixture("plate-4.1.msh")).mesh;

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { readMesh } from "../../src/formats/read-mesh.js";
+import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 
 export const fixtureUrl = (name) => new URL(`../fixtures/meshes/${name}`, import.meta.url);
 export const fixture = (name) => readFileSync(fixtureUrl(name));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Scanner } from "../../src/formats/scanner.js";
-import { decodeText } from "../../src/formats/text.js";
+import { Scanner } from "../../src/formats/text/scanner.js";
+import { decodeText } from "../../src/formats/text/text.js";
 
 describe("decodeText", () => {
   const text = "name = 'é'\r\nν = 1\rend\n";

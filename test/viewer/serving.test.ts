@@ -4,9 +4,9 @@ import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { exportPage } from "../../src/node/view-export.js";
-import { serveViewer } from "../../src/node/view-server.js";
-import { viewedRuns } from "../../src/node/viewed-run.js";
+import { exportPage } from "../../src/node/viewer/view-export.js";
+import { serveViewer } from "../../src/node/viewer/view-server.js";
+import { viewedRuns } from "../../src/node/viewer/viewed-run.js";
 
 const folder = mkdtempSync(join(tmpdir(), "defcor-view-"));
 const [run, copy] = [join(folder, "a", "run"), join(folder, "b", "run")];

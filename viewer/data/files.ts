@@ -1,5 +1,5 @@
-import { decodeBase64 } from "../../src/formats/base64.js";
-import type { PageRun, Stamps } from "../../src/formats/viewer-page.js";
+import { decodeBase64 } from "../../src/formats/text/base64.js";
+import type { PageRun, Stamps } from "../../src/formats/results/viewer-page.js";
 
 /** The files of one run folder. */
 export interface Files {

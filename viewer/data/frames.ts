@@ -1,6 +1,6 @@
 import type { Space } from "../../src/fem/space.js";
 import { storedSpace } from "../../src/fem/stored-space.js";
-import { readVtu, readVtuGrid } from "../../src/formats/vtu-read.js";
+import { readVtu, readVtuGrid } from "../../src/formats/results/vtu-read.js";
 import type { Frame, NodalValues } from "../model.js";
 
 /** Each frame also keeps the fields derived from it, which may be several times its size. */

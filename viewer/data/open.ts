@@ -1,4 +1,4 @@
-import { PAGE_DATA_ID, type PageData } from "../../src/formats/viewer-page.js";
+import { PAGE_DATA_ID, type PageData } from "../../src/formats/results/viewer-page.js";
 import type { Run } from "../model.js";
 import { embeddedFiles, servedFiles } from "./files.js";
 import { StoredRun } from "./run.js";

@@ -1,4 +1,4 @@
-import type { ExactField } from "../../src/case/equation.js";
+import type { ExactField } from "../../src/case/equations/equation.js";
 import { ruleFor } from "../../src/fem/assembly.js";
 import { CellValues, zeroJet } from "../../src/fem/cell-values.js";
 import { maxNorm } from "../../src/linalg/vector.js";

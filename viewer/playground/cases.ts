@@ -1,8 +1,8 @@
 import { stringify } from "smol-toml";
-import { CaseDocument } from "../../src/case/document.js";
-import { lookUp } from "../../src/case/key.js";
-import { meshFiles } from "../../src/case/mesh-files.js";
-import { parseOverride } from "../../src/case/override.js";
+import { CaseDocument } from "../../src/case/document/document.js";
+import { lookUp } from "../../src/case/document/key.js";
+import { meshFiles } from "../../src/case/mesh/mesh-files.js";
+import { parseOverride } from "../../src/case/document/override.js";
 
 const TEXTS = import.meta.glob<string>("../../cases/*.toml", { query: "?raw", import: "default", eager: true });
 

@@ -1,7 +1,7 @@
 import { version } from "../../package.json";
-import type { Summary } from "../../src/case/summary.js";
-import { type PvdEntry, writePvd } from "../../src/formats/pvd.js";
-import { FILES, framePath, type Manifest, RUN_FORMAT } from "../../src/formats/run-layout.js";
+import type { Summary } from "../../src/case/results/summary.js";
+import { type PvdEntry, writePvd } from "../../src/formats/results/pvd.js";
+import { FILES, framePath, type Manifest, RUN_FORMAT } from "../../src/formats/results/run-layout.js";
 import { MemoryFiles } from "../data/files.js";
 import { StoredRun } from "../data/run.js";
 import type { Run } from "../model.js";

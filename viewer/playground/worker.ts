@@ -1,14 +1,14 @@
 // Solves one case, and posts what a run folder would get.
 import { version } from "../../package.json";
-import { CaseDocument } from "../../src/case/document.js";
+import { CaseDocument } from "../../src/case/document/document.js";
 import type { Host } from "../../src/case/context.js";
 import { prepare } from "../../src/case/simulation.js";
-import type { Summary } from "../../src/case/summary.js";
+import type { Summary } from "../../src/case/results/summary.js";
 import { InputError } from "../../src/errors.js";
-import { csvRow } from "../../src/formats/csv.js";
-import { writeGmsh } from "../../src/formats/gmsh-write.js";
-import { readMesh } from "../../src/formats/read-mesh.js";
-import { vtuWriter } from "../../src/formats/vtu.js";
+import { csvRow } from "../../src/formats/results/csv.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
+import { readMesh } from "../../src/formats/meshes/read-mesh.js";
+import { vtuWriter } from "../../src/formats/results/vtu.js";
 
 export type Report =
   | { readonly kind: "started"; readonly end: number; readonly mesh: Blob; readonly header: string }

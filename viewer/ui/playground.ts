@@ -1,5 +1,5 @@
-import { EQUATIONS } from "../../src/case/equations.js";
-import type { Summary } from "../../src/case/summary.js";
+import { EQUATIONS } from "../../src/case/equations/registry.js";
+import type { Summary } from "../../src/case/results/summary.js";
 import { builtInCases, caseValue, downloadable, editCase } from "../playground/cases.js";
 import { startRun } from "../playground/session.js";
 import type { App } from "./app.js";

@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { csvRow } from "../../src/formats/csv.js";
+import { csvRow } from "../../src/formats/results/csv.js";
 import { brief, button, download, element, row, themeColour } from "./dom.js";
 
 export interface Curve {

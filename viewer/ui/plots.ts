@@ -1,4 +1,4 @@
-import { formatKey, parseKey } from "../../src/case/key.js";
+import { formatKey, parseKey } from "../../src/case/document/key.js";
 import type { Vector2 } from "../../src/fem/functions.js";
 import { valueAt } from "../fields/sample.js";
 import type { Run } from "../model.js";

@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 
 /** A structured mesh of quadrilaterals. Node (i, j) is at index i + j·nodes[0]. */

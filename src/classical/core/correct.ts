@@ -1,8 +1,8 @@
-import { explain, stageName } from "../../correction/failure.js";
-import { requirePositive } from "../../correction/options.js";
-import type { Scheme } from "../../correction/scheme.js";
-import { SteadyStages } from "../../correction/steady-stages.js";
-import { term } from "../../correction/term.js";
+import { explain, stageName } from "../../correction/nonlinear/failure.js";
+import { requirePositive } from "../../arguments.js";
+import type { Scheme } from "../../correction/algebra/scheme.js";
+import { SteadyStages } from "../../correction/steady/steady-stages.js";
+import { term } from "../../correction/algebra/term.js";
 import type { Corrected } from "./corrected.js";
 import { type Equations, formOf } from "./form.js";
 import { gridProblem, type GridProblem, type Unknowns } from "./grid-problem.js";

@@ -1,4 +1,4 @@
-import type { Form } from "../../correction/term.js";
+import type { Form } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import { entryIndex, type Pattern } from "../../linalg/csr.js";
 import { addScaled, maxNorm } from "../../linalg/vector.js";

@@ -1,9 +1,9 @@
-import type { Problem } from "../../correction/problem.js";
+import type { Problem } from "../../correction/algebra/problem.js";
 import { BandLu, bandwidths } from "../../linalg/band.js";
 import { couplingPattern, type Pattern } from "../../linalg/csr.js";
 import { dissectGraph } from "../../linalg/graph-dissection.js";
 import { subspaceWithout } from "../../linalg/subspace.js";
-import { analyse } from "../../linalg/symbolic.js";
+import { factoriseSymbolically } from "../../linalg/symbolic.js";
 import { lazy } from "../../memo.js";
 
 /** The unknowns of a difference or finite volume scheme. Boundary conditions are equations like any other. */
@@ -36,7 +36,7 @@ export function gridProblem({ guess, dependsOn }: Unknowns): GridProblem {
       free: subspaceWithout(size, []),
       constrained: new Int32Array(0),
       rounding: 2 * Number.EPSILON,
-      analysis: lazy(() => analyse(pattern, dissectGraph(pattern))),
+      symbolic: lazy(() => factoriseSymbolically(pattern, dissectGraph(pattern))),
       factors: isBanded ? () => new BandLu(pattern) : undefined,
       initial: () => guess.slice(),
       impose: () => {},

@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { requireInterval } from "./checks.js";
 import type { Corrected } from "./corrected.js";
 

@@ -1,4 +1,4 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
 import { maxDistance } from "../../linalg/vector.js";
 import { type Corrected, judge } from "./corrected.js";
 

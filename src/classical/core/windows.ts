@@ -1,4 +1,4 @@
-import { stencilWeights } from "../../correction/stencil.js";
+import { stencilWeights } from "../../correction/algebra/stencil.js";
 import { InputError } from "../../errors.js";
 
 /** The first node of the most nearly centred run of `count` nodes around node i, on the nodes 0..intervals. */

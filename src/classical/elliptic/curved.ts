@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { correct } from "../core/correct.js";
 import type { Corrected } from "../core/corrected.js";
 import { curvedScheme } from "./curved-scheme.js";

@@ -1,4 +1,4 @@
-import { stencilWeights } from "../../correction/stencil.js";
+import { stencilWeights } from "../../correction/algebra/stencil.js";
 import { InputError } from "../../errors.js";
 import { requireFinite } from "../core/checks.js";
 import type { CartesianGrid } from "./grid.js";

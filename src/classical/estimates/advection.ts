@@ -1,6 +1,6 @@
-import { requireWhole } from "../../correction/options.js";
-import type { Operator } from "../../correction/scheme.js";
-import { term } from "../../correction/term.js";
+import { requireWhole } from "../../arguments.js";
+import type { Operator } from "../../correction/algebra/scheme.js";
+import { term } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import { addScaled } from "../../linalg/vector.js";
 import { requireFinite } from "../core/checks.js";

@@ -1,5 +1,5 @@
-import { march } from "../../correction/march.js";
-import type { Operator } from "../../correction/scheme.js";
+import { march } from "../../correction/time/march.js";
+import type { Operator } from "../../correction/algebra/scheme.js";
 import { type Corrected, judge } from "../core/corrected.js";
 import type { GridProblem } from "../core/grid-problem.js";
 

@@ -1,5 +1,5 @@
-import type { Operator } from "../../correction/scheme.js";
-import { term } from "../../correction/term.js";
+import type { Operator } from "../../correction/algebra/scheme.js";
+import { term } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import { requireChoice, requireFinite } from "../core/checks.js";
 import { type Equations, formOf } from "../core/form.js";

@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { gaussRule } from "../../fem/quadrature.js";
 import { requireInterval } from "../core/checks.js";
 import { requireNodes } from "../core/windows.js";

@@ -1,4 +1,4 @@
-import { requirePositive } from "../../correction/options.js";
+import { requirePositive } from "../../arguments.js";
 import { Basis } from "./basis.js";
 import { fitStencils } from "./fits.js";
 import type { WenoWeights } from "./law.js";

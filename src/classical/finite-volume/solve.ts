@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError, SolverError } from "../../errors.js";
 import { correct } from "../core/correct.js";
 import type { BalanceLaw, BalanceSolution, OuterState } from "./law.js";

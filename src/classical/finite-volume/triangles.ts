@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import { locate } from "../../fem/locate.js";
 import { triangleRule } from "../../fem/quadrature.js";

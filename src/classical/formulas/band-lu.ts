@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError, SolverError } from "../../errors.js";
 import { BandLu } from "../../linalg/band.js";
 import { type Csr, multiply } from "../../linalg/csr.js";

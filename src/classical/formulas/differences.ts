@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import { momentWeights } from "../core/weights.js";
 import { type ExactFormula, exactFormula, factorial } from "./exact-formula.js";

@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import { differenceFormula } from "./differences.js";
 import { type ExactFormula, exactFormula } from "./exact-formula.js";

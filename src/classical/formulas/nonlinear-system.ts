@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError, SolverError } from "../../errors.js";
 import { checkedVector } from "../../linalg/exchange.js";
 import { solveEquations } from "../core/correct.js";

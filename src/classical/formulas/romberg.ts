@@ -1,4 +1,4 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import { requireFiniteLimits } from "./rules.js";
 

@@ -1,5 +1,5 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
-import type { Solution } from "../../correction/step.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
+import type { Solution } from "../../correction/algebra/step.js";
 import { InputError } from "../../errors.js";
 import { requireFinite } from "../core/checks.js";
 import { judge } from "../core/corrected.js";

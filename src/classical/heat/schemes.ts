@@ -1,6 +1,6 @@
-import type { Scheme } from "../../correction/scheme.js";
-import { type Form, term, type Terms } from "../../correction/term.js";
-import { type Blend, blendOf, type Trajectory } from "../../correction/trajectory.js";
+import type { Scheme } from "../../correction/algebra/scheme.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import { type Blend, blendOf, type Trajectory } from "../../correction/algebra/trajectory.js";
 import { addScaled } from "../../linalg/vector.js";
 import { formOf } from "../core/form.js";
 import type { GridProblem } from "../core/grid-problem.js";

@@ -1,6 +1,6 @@
 // Daniel, Pereyra and Schumaker (1968), "Iterated deferred corrections for initial value problems".
-import { type Form, term, type Terms } from "../../correction/term.js";
-import type { Trajectory } from "../../correction/trajectory.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { finiteVector, OdeGrid, type OdeRate } from "./initial-value.js";
 import { type CorrectedOde, type CorrectedOdeOptions, type ErrorRule, sweep } from "./sweeps.js";

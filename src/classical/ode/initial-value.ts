@@ -1,6 +1,6 @@
-import { requireWhole } from "../../correction/options.js";
-import type { Form, Terms } from "../../correction/term.js";
-import type { Trajectory } from "../../correction/trajectory.js";
+import { requireWhole } from "../../arguments.js";
+import type { Form, Terms } from "../../correction/algebra/term.js";
+import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { DIFFERENCE_STEP, type Equations, formOf } from "../core/form.js";

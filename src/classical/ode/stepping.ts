@@ -1,8 +1,8 @@
-import { march } from "../../correction/march.js";
-import type { Scheme } from "../../correction/scheme.js";
-import type { Step } from "../../correction/step.js";
-import { type Form, term, type Terms } from "../../correction/term.js";
-import type { Trajectory } from "../../correction/trajectory.js";
+import { march } from "../../correction/time/march.js";
+import type { Scheme } from "../../correction/algebra/scheme.js";
+import type { Step } from "../../correction/algebra/step.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { SolverError } from "../../errors.js";
 import { formOf } from "../core/form.js";
 import type { GridProblem } from "../core/grid-problem.js";

@@ -1,6 +1,6 @@
-import { requireWhole } from "../../correction/options.js";
-import { term, type Terms } from "../../correction/term.js";
-import type { Trajectory } from "../../correction/trajectory.js";
+import { requireWhole } from "../../arguments.js";
+import { term, type Terms } from "../../correction/algebra/term.js";
+import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import type { Corrected } from "../core/corrected.js";
 import { formOf } from "../core/form.js";
 import { collect, repeat } from "../core/repeat.js";

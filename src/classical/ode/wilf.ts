@@ -1,4 +1,4 @@
-import { type Form, term } from "../../correction/term.js";
+import { type Form, term } from "../../correction/algebra/term.js";
 import { SolverError } from "../../errors.js";
 import { formOf } from "../core/form.js";
 import { type InitialValueProblem, OdeGrid, type OdeSolution } from "./initial-value.js";

@@ -1,4 +1,4 @@
-import { requirePositive } from "../../correction/options.js";
+import { requirePositive } from "../../arguments.js";
 import { requireFinite } from "../core/checks.js";
 import { uniformLine } from "../core/line.js";
 import { type CellPeclet, type ConvectionDifferences, judgePeclet, neighbourWeight } from "./differences.js";

@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { uniformLine } from "../core/line.js";
 
 export type PlaneFunction = (x: number, y: number) => number;

@@ -1,4 +1,4 @@
-import { requirePositive } from "../../correction/options.js";
+import { requirePositive } from "../../arguments.js";
 import { InputError, SolverError } from "../../errors.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { correct, stagesOf } from "../core/correct.js";

@@ -1,4 +1,4 @@
-import { requirePositive } from "../../correction/options.js";
+import { requirePositive } from "../../arguments.js";
 import { type CellPeclet, type ConvectionDifferences, judgePeclet, neighbourWeight } from "./differences.js";
 import type { PlaneFunction } from "./grid.js";
 import { relaxWalls, wallGridOf, type WallIteration, type WallIterationOptions } from "./relax.js";

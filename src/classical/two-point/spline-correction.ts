@@ -1,4 +1,4 @@
-import { requireWhole } from "../../correction/options.js";
+import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import { requireChoice } from "../core/checks.js";
 import { correct } from "../core/correct.js";

@@ -1,4 +1,4 @@
-import type { Given } from "../../correction/term.js";
+import type { Given } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import { CellValues, zeroJet } from "../../fem/cell-values.js";
 import {

@@ -1,4 +1,4 @@
-import type { Given } from "../../correction/term.js";
+import type { Given } from "../../correction/algebra/term.js";
 import { assembleCells } from "../../fem/assembly.js";
 import { CellValues } from "../../fem/cell-values.js";
 import type { ScalarFunction } from "../../fem/functions.js";

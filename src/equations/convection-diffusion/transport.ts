@@ -1,6 +1,6 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
-import { type Form, term, type Terms } from "../../correction/term.js";
-import { type Blend, blendOf } from "../../correction/trajectory.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { finiteScalar } from "../../fem/functions.js";
 import type { Csr } from "../../linalg/csr.js";

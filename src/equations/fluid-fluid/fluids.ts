@@ -1,5 +1,5 @@
-import { term, type Terms } from "../../correction/term.js";
-import { type Blend, blendOf } from "../../correction/trajectory.js";
+import { term, type Terms } from "../../correction/algebra/term.js";
+import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { ScalarFunction, VectorFunction } from "../../fem/functions.js";
 import { findBoundary, partLabel } from "../../mesh/boundaries.js";

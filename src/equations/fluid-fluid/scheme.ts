@@ -1,5 +1,5 @@
-import type { Scheme } from "../../correction/scheme.js";
-import { times } from "../../correction/term.js";
+import type { Scheme } from "../../correction/algebra/scheme.js";
+import { times } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import type { Flow } from "../navier-stokes/flow.js";
 import type { Fluid } from "./fluids.js";

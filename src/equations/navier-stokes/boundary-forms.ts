@@ -1,4 +1,4 @@
-import type { Form, Given } from "../../correction/term.js";
+import type { Form, Given } from "../../correction/algebra/term.js";
 import type { Vector2 } from "../../fem/functions.js";
 import { traceOn, type TracePoint, traceSum } from "../../fem/trace.js";
 import { entryIndex } from "../../linalg/csr.js";

@@ -1,5 +1,5 @@
-import { type Form, term, type Terms } from "../../correction/term.js";
-import type { Blend } from "../../correction/trajectory.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { sampleCells } from "../../fem/cell-coefficient.js";
 import type { CellCoefficient, VectorFunction } from "../../fem/functions.js";

@@ -1,8 +1,8 @@
-import type { Discretisation } from "../../correction/problem.js";
+import type { Discretisation } from "../../correction/algebra/problem.js";
 import { finiteVector, type ScalarFunction, type VectorFunction } from "../../fem/functions.js";
 import { cellTreeOf } from "../../fem/ordering.js";
 import { dissect } from "../../linalg/dissection.js";
-import { analyse } from "../../linalg/symbolic.js";
+import { factoriseSymbolically } from "../../linalg/symbolic.js";
 import { lazy } from "../../memo.js";
 import { constrain } from "./constraints.js";
 import type { Enclosures } from "./enclosure.js";
@@ -28,8 +28,11 @@ export function discretise(
     firstMultiplier: firstPressure,
     free,
     constrained,
-    analysis: lazy(() =>
-      analyse(spaces.pattern(), dissect(cellTreeOf(velocity.mesh), cellValuesOf(spaces), free, firstPressure)),
+    symbolic: lazy(() =>
+      factoriseSymbolically(
+        spaces.pattern(),
+        dissect(cellTreeOf(velocity.mesh), cellValuesOf(spaces), free, firstPressure),
+      ),
     ),
     initial: () => initial && interpolateFlow(spaces, 0, finiteVector("initial velocity", initial)),
     impose,

@@ -1,11 +1,11 @@
-import type { Form } from "../../correction/term.js";
+import type { Form } from "../../correction/algebra/term.js";
 import { finiteVector, type VectorFunction } from "../../fem/functions.js";
 import { stiffnessMatrix } from "../../fem/matrices.js";
 import { cellTreeOf } from "../../fem/ordering.js";
 import { zeroMatrix } from "../../linalg/csr.js";
 import { dissect } from "../../linalg/dissection.js";
-import { Preconditioner } from "../../linalg/preconditioner.js";
-import { type Analysis, analyse } from "../../linalg/symbolic.js";
+import { ReusedLu } from "../../linalg/reused-lu.js";
+import { type SymbolicFactorisation, factoriseSymbolically } from "../../linalg/symbolic.js";
 import { addScaled } from "../../linalg/vector.js";
 import type { Flow } from "./flow.js";
 import { componentwiseForm } from "./linear-forms.js";
@@ -28,7 +28,7 @@ export function differentialFilter(flow: Flow, kind: "stokes" | "helmholtz", del
   const [load, small, w] = [0, 1, 2].map(() => new Float64Array(size));
   const matrix = zeroMatrix(spaces.pattern());
   for (const form of forms) form.addJacobian?.(matrix.values, 1, w, 0);
-  const lu = new Preconditioner(kind === "stokes" ? discretisation.analysis() : withoutPressure(flow), "double");
+  const lu = new ReusedLu(kind === "stokes" ? discretisation.symbolic() : withoutPressure(flow), "double");
   lu.factorise(matrix);
 
   return (u, onBoundary) => {
@@ -48,10 +48,10 @@ export function differentialFilter(flow: Flow, kind: "stokes" | "helmholtz", del
   };
 }
 
-function withoutPressure({ spaces, discretisation: { free } }: Flow): Analysis {
+function withoutPressure({ spaces, discretisation: { free } }: Flow): SymbolicFactorisation {
   const unknown = free.unknown.slice().fill(-1, spaces.firstPressure);
   const velocities = { ...free, unknown, dimension: 1 + unknown.reduce((last, z) => Math.max(last, z), -1) };
-  return analyse(
+  return factoriseSymbolically(
     spaces.pattern(),
     dissect(cellTreeOf(spaces.velocity.mesh), cellValuesOf(spaces), velocities, spaces.size),
   );

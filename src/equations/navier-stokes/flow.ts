@@ -1,5 +1,5 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
-import type { Problem } from "../../correction/problem.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
+import type { Problem } from "../../correction/algebra/problem.js";
 import { InputError } from "../../errors.js";
 import type { VectorFunction } from "../../fem/functions.js";
 import { type AppliedCondition, describePatch } from "../../fem/patches.js";

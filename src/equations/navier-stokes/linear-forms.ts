@@ -1,10 +1,10 @@
-import type { Form } from "../../correction/term.js";
+import type { Form } from "../../correction/algebra/term.js";
 import { couplingOf } from "../../fem/coupling.js";
 import { derivativeMatrix, massMatrix } from "../../fem/matrices.js";
-import { analyseSpace } from "../../fem/ordering.js";
+import { symbolicFactorisationOn } from "../../fem/ordering.js";
 import { periodicLeaders } from "../../fem/topology.js";
 import { type Csr, lowerHalf, zeroMatrix } from "../../linalg/csr.js";
-import { Preconditioner } from "../../linalg/preconditioner.js";
+import { ReusedLu } from "../../linalg/reused-lu.js";
 import { subspaceWithout } from "../../linalg/subspace.js";
 import { combine } from "../../linalg/vector.js";
 import { type Binary, workspace } from "../../linalg/workspace.js";
@@ -155,7 +155,7 @@ export function largeScaleForm(spaces: TaylorHood, periodicPairs: Int32Array, al
   const { pressure } = spaces;
   const n = pressure.nodeCount;
   const free = subspaceWithout(n, [], periodicLeaders(pressure, periodicPairs));
-  const mass = new Preconditioner(analyseSpace(pressure, free), "double");
+  const mass = new ReusedLu(symbolicFactorisationOn(pressure, free), "double");
   mass.factorise(massMatrix(pressure));
   return {
     linear: true,

@@ -1,5 +1,5 @@
-import { deferred, type Form, term, type Terms } from "../../correction/term.js";
-import type { Blend } from "../../correction/trajectory.js";
+import { deferred, type Form, term, type Terms } from "../../correction/algebra/term.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import type { CellCoefficient, VectorFunction } from "../../fem/functions.js";
 import { massMatrix, stiffnessMatrix } from "../../fem/matrices.js";
 import { type Diffusive, eddyDiffusionOn, withCoefficient } from "../operators.js";

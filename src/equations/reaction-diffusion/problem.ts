@@ -1,5 +1,5 @@
-import { requireWhole } from "../../correction/options.js";
-import { term } from "../../correction/term.js";
+import { requireWhole } from "../../arguments.js";
+import { term } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
 import { stiffnessMatrix } from "../../fem/matrices.js";
 import type { Mesh } from "../../mesh/mesh.js";

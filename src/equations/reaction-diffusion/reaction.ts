@@ -1,4 +1,4 @@
-import type { Form } from "../../correction/term.js";
+import type { Form } from "../../correction/algebra/term.js";
 import { CellValues } from "../../fem/cell-values.js";
 import { couplingOf } from "../../fem/coupling.js";
 import { triangleRule } from "../../fem/quadrature.js";

@@ -1,4 +1,4 @@
-import type { Discretisation } from "../../correction/problem.js";
+import type { Discretisation } from "../../correction/algebra/problem.js";
 import { finiteScalar, type ScalarFunction } from "../../fem/functions.js";
 import { cellTreeOf } from "../../fem/ordering.js";
 import type { Patches } from "../../fem/patches.js";
@@ -7,7 +7,7 @@ import { periodicLeaders } from "../../fem/topology.js";
 import { dissect } from "../../linalg/dissection.js";
 import { Partition } from "../../linalg/partition.js";
 import { project, subspaceWithout } from "../../linalg/subspace.js";
-import { analyse } from "../../linalg/symbolic.js";
+import { factoriseSymbolically } from "../../linalg/symbolic.js";
 import { lazy } from "../../memo.js";
 import { meshExtent } from "../../mesh/measure.js";
 import type { ScalarBoundary } from "./boundary.js";
@@ -60,8 +60,8 @@ export function discretise(
     firstMultiplier: size,
     free,
     constrained,
-    analysis: lazy(() =>
-      analyse(blockPattern(layout), dissect(cellTreeOf(space.mesh), cellValuesOf(layout), free, size)),
+    symbolic: lazy(() =>
+      factoriseSymbolically(blockPattern(layout), dissect(cellTreeOf(space.mesh), cellValuesOf(layout), free, size)),
     ),
     initial: () =>
       starts &&

@@ -1,4 +1,4 @@
-import type { Form, Given } from "../../correction/term.js";
+import type { Form, Given } from "../../correction/algebra/term.js";
 import { type Csr, multiply } from "../../linalg/csr.js";
 import { addScaled } from "../../linalg/vector.js";
 import { addBlock, fieldOf, type Layout } from "./layout.js";

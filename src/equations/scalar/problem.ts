@@ -1,6 +1,6 @@
-import type { Problem } from "../../correction/problem.js";
-import { type Form, term, type Terms } from "../../correction/term.js";
-import type { Blend } from "../../correction/trajectory.js";
+import type { Problem } from "../../correction/algebra/problem.js";
+import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { ScalarFunction } from "../../fem/functions.js";
 import { massMatrix, stiffnessMatrix } from "../../fem/matrices.js";

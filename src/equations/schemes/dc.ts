@@ -1,6 +1,6 @@
-import { requirePositive, requireWhole } from "../../correction/options.js";
-import type { Operator, Scheme } from "../../correction/scheme.js";
-import { times } from "../../correction/term.js";
+import { requirePositive, requireWhole } from "../../arguments.js";
+import type { Operator, Scheme } from "../../correction/algebra/scheme.js";
+import { times } from "../../correction/algebra/term.js";
 import type { CellCoefficient } from "../../fem/functions.js";
 import type { Diffusive, Subgrid } from "../operators.js";
 import { bdfStep } from "./galerkin.js";

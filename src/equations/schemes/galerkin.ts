@@ -1,5 +1,5 @@
-import { requireWhole } from "../../correction/options.js";
-import type { Operator, Scheme } from "../../correction/scheme.js";
+import { requireWhole } from "../../arguments.js";
+import type { Operator, Scheme } from "../../correction/algebra/scheme.js";
 import type { Evolving } from "../operators.js";
 
 /** The equation with a backward difference formula. For a flow: (BDF u, v) + ν a(u, v) + N(u)(v) = (f, v). */

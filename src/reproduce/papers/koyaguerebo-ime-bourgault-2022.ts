@@ -1,4 +1,4 @@
-import { march } from "../../correction/march.js";
+import { march } from "../../correction/time/march.js";
 import { reactionDiffusion } from "../../equations/reaction-diffusion/problem.js";
 import { midpointDc } from "../../equations/reaction-diffusion/schemes/midpoint-dc.js";
 import { fixedValue, flux } from "../../equations/scalar/boundary.js";

@@ -1,5 +1,5 @@
 import { scalarFields } from "../../analysis/scalars.js";
-import { march } from "../../correction/march.js";
+import { march } from "../../correction/time/march.js";
 import { cnDc } from "../../equations/convection-diffusion/schemes/cn-dc.js";
 import { convectionDiffusion } from "../../equations/convection-diffusion/transport.js";
 import { fixedValue } from "../../equations/scalar/boundary.js";

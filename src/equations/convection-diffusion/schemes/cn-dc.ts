@@ -1,5 +1,5 @@
-import type { Operator, Scheme } from "../../../correction/scheme.js";
-import { times } from "../../../correction/term.js";
+import type { Operator, Scheme } from "../../../correction/algebra/scheme.js";
+import { times } from "../../../correction/algebra/term.js";
 import type { ViscosityOptions } from "../../schemes/dc.js";
 import { midpointStep } from "../../schemes/galerkin.js";
 import type { Transport } from "../transport.js";

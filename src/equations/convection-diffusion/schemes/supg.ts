@@ -1,4 +1,4 @@
-import type { Scheme } from "../../../correction/scheme.js";
+import type { Scheme } from "../../../correction/algebra/scheme.js";
 import { galerkin } from "../../schemes/galerkin.js";
 import type { Transport } from "../transport.js";
 

@@ -3,9 +3,9 @@
 //
 //     (DU₁, v) + ν a(Û₁, v) + N(ŵ₁)(v) = (f, v)
 //     (DU₂, v) + ν a(Û₂, v) + N(ŵ₂)(v) = (f, v) + N(ŵ₁)(v) − N(Û₁)(v)
-import { requireWhole } from "../../../correction/options.js";
-import type { Operator, Scheme } from "../../../correction/scheme.js";
-import { times } from "../../../correction/term.js";
+import { requireWhole } from "../../../arguments.js";
+import type { Operator, Scheme } from "../../../correction/algebra/scheme.js";
+import { times } from "../../../correction/algebra/term.js";
 import { deconvolutions, type FilterOptions } from "../deconvolution.js";
 import type { Flow } from "../flow.js";
 

@@ -1,5 +1,5 @@
-import type { Scheme } from "../../../correction/scheme.js";
-import { times } from "../../../correction/term.js";
+import type { Scheme } from "../../../correction/algebra/scheme.js";
+import { times } from "../../../correction/algebra/term.js";
 import type { Flow } from "../flow.js";
 import { diffusiveStep, type ViscosityOptions } from "../../schemes/dc.js";
 import { bdfStep } from "../../schemes/galerkin.js";

@@ -1,5 +1,5 @@
-import type { Scheme } from "../../../correction/scheme.js";
-import { mix } from "../../../correction/trajectory.js";
+import type { Scheme } from "../../../correction/algebra/scheme.js";
+import { mix } from "../../../correction/algebra/trajectory.js";
 import { InputError } from "../../../errors.js";
 import type { ScalarProblem } from "../../scalar/problem.js";
 import { midpointStep } from "../../schemes/galerkin.js";

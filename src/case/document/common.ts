@@ -1,0 +1,31 @@
+import * as z from "zod/mini";
+import { analysisSchema } from "../results/analysis/schema.js";
+import { formula, named, oneOf, table, text } from "./schema.js";
+
+/** The keys that a case has whatever its equation. */
+export const commonKeys = {
+  equation: text,
+  title: z.optional(text),
+  description: z.optional(text),
+  constants: named(formula),
+  time: z.optional(table({ end: formula, steps: z.optional(formula), tolerance: z.optional(formula) })),
+  solver: z.optional(table({ tolerance: z.optional(formula) })),
+  output: z.optional(
+    table({ frames: z.optional(formula), every: z.optional(formula), checkpoint_every: z.optional(formula) }),
+  ),
+  start_from: z.optional(text),
+  statistics: z.optional(table({ from: z.optional(formula) })),
+  adapt: z.optional(
+    table({
+      goal: z.optional(text),
+      tolerance: z.optional(formula),
+      max_unknowns: z.optional(formula),
+      max_meshes: z.optional(formula),
+      marking: z.optional(oneOf(["bulk", "equal"])),
+    }),
+  ),
+  analysis: z.optional(analysisSchema),
+  reference: named(table({ quantity: text, value: formula, at: z.optional(text), source: z.optional(text) })),
+};
+
+export type CommonSpec = z.output<z.ZodMiniObject<typeof commonKeys, z.core.$strict>>;

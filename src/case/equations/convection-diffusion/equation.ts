@@ -1,0 +1,52 @@
+import { scalarFields } from "../../../analysis/scalars.js";
+import { convectionDiffusion } from "../../../equations/convection-diffusion/transport.js";
+import { scalarsPerCell } from "../../../equations/scalar/layout.js";
+import type { Mesh } from "../../../mesh/mesh.js";
+import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
+import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
+import { zero } from "../../../expression/expression.js";
+import { constantVector, exactField, vectorExpression, vectorFunction } from "../../document/functions.js";
+import { meshOf } from "../../mesh/mesh.js";
+import { findStep } from "../../results/monitor.js";
+import { scalarMonitor } from "../scalar/monitors.js";
+import { schemeOf } from "../scheme.js";
+import { TRANSPORT_SCHEMES, transportSchema, type TransportSpec } from "./schema.js";
+import { scalarOptionsOf } from "./transport.js";
+
+export const convectionDiffusionCase: Equation<TransportSpec> = {
+  schema: transportSchema,
+  schemes: Object.keys(TRANSPORT_SCHEMES),
+  parameters: () => ({}),
+  exactFields: ({ exact }, scope) => ({ scalar: exactField(scope, exact?.value) }),
+
+  async model(spec, { scope, loadMesh, start }) {
+    const { scheme, setup } = schemeOf(TRANSPORT_SCHEMES, spec.scheme, scope);
+    const { degree } = setup;
+    const b = spec.physics.velocity && vectorExpression(scope, spec.physics.velocity);
+    const { options, exact } = scalarOptionsOf(spec, b?.components ?? [zero, zero], scope, start);
+    const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), scalarsPerCell(degree));
+    const velocity = b && (constantVector(b) ?? vectorFunction(scope, b));
+    function on(mesh: Mesh): Model {
+      const problem = scope.document.blame(["boundary"], () =>
+        convectionDiffusion({ ...options, mesh, degree, velocity }),
+      );
+      const stages = scheme.corrections + 1;
+      return {
+        on,
+        scalar: problem,
+        members: [member(problem, scheme)],
+        mesh,
+        space: problem.space,
+        unknowns: problem.size,
+        scheme: setup,
+        boundaries: problem.conditions[0],
+        monitor: scalarMonitor(problem, { probes: spec.probes, exact: exact && [exact], stages }, scope),
+        fields: (state) =>
+          ofEveryStage(stages, (stage) => [
+            { name: "scalar", components: 1, values: scalarFields(findStep(state, problem), stage)[0] },
+          ]),
+      };
+    }
+    return on(namedMesh(bare, spec.boundary, scope));
+  },
+};

@@ -1,0 +1,128 @@
+import { forceGoal, type Goal, probeGoal } from "../../../adapt/goals.js";
+import type { Adaptable } from "../../../adapt/parts.js";
+import { checkForce, forceOn } from "../../../analysis/forces.js";
+import { errorNorms, stageGaps, type ExactFlow } from "../../../analysis/norms.js";
+import { overCycles, settledCycles } from "../../../analysis/periodic.js";
+import { probe } from "../../../analysis/probes.js";
+import { maximum, minimum, period, since, type Series } from "../../../analysis/series.js";
+import type { Flow } from "../../../equations/navier-stokes/flow.js";
+import { locate } from "../../../fem/locate.js";
+import type { Context } from "../equation.js";
+import type { History } from "../../results/history.js";
+import { combine, type Monitor, normMonitor, findStep } from "../../results/monitor.js";
+import { positive } from "../../document/ranges.js";
+import type { Scope } from "../../document/scope.js";
+import type { ForceResult, Peaks, ProbeResult } from "../../results/summary.js";
+import type { FlowSpec } from "./schema.js";
+
+export function forceMonitor(
+  spec: FlowSpec["forces"],
+  bodyOf: (name: string) => { flow: Flow; boundary: string },
+  { scope, statisticsFrom }: Context,
+): Monitor {
+  const bodies = Object.entries(spec).map(([name, { method = "residual", reference_speed, reference_length }]) => {
+    const { flow, boundary } = scope.document.blame(["forces", name], () => bodyOf(name));
+    scope.document.blame(["forces", name], () => checkForce(flow, boundary, method));
+    const [speed, length] = [scope.number(reference_speed, positive), scope.number(reference_length, positive)];
+    return { name, flow, boundary, method, speed, length };
+  });
+
+  const resultOf = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
+    const series = (quantity: string): Series => since(history.series(["forces", name, quantity]), statisticsFrom);
+    const [drag, lift, x, y] = ["drag", "lift", "x", "y"].map((quantity) => peaks(series(quantity)));
+    const cycle = period(series("lift"));
+    const strouhal = cycle && length / (speed * cycle);
+    const cycles = settledCycles(series("lift"));
+    const periodic = cycles && {
+      from: cycles.from,
+      periods: cycles.count,
+      strouhal: (length * cycles.count) / (speed * (cycles.to - cycles.from)),
+      drag: overCycles(series("drag"), cycles),
+      lift: overCycles(series("lift"), cycles),
+    };
+    return {
+      method,
+      referenceSpeed: speed,
+      referenceLength: length,
+      drag,
+      lift,
+      x,
+      y,
+      period: cycle,
+      strouhal,
+      periodic,
+    };
+  };
+
+  return {
+    columns: bodies.flatMap(({ name }) => ["drag", "lift", "x", "y"].map((quantity) => ["forces", name, quantity])),
+    goals: bodies.flatMap(({ name, boundary, method, speed, length }) =>
+      (method === "residual" ? ["drag", "lift"] : []).map((quantity, axis) => {
+        const factor = 2 / (speed * speed * length);
+        return [
+          ["forces", name, quantity],
+          forceGoal(boundary, [factor * (1 - axis), factor * axis]) as Goal<Adaptable>,
+        ] as const;
+      }),
+    ),
+    measure: (state) =>
+      bodies.flatMap(({ flow, boundary, method, speed, length }) => {
+        const { x, y } = forceOn(findStep(state, flow), boundary, { method });
+        const factor = 2 / (speed * speed * length);
+        return [factor * x, factor * y, x, y];
+      }),
+    results: (history) => ({ forces: Object.fromEntries(bodies.map((body) => [body.name, resultOf(body, history)])) }),
+  };
+}
+
+function peaks(series: Series): Peaks {
+  const [high, low] = [maximum(series), minimum(series)];
+  const final = series.values[series.values.length - 1];
+  return { final, max: high.value, min: low.value, timeOfMax: high.time, timeOfMin: low.time };
+}
+
+/** Each probe reads the first of the flows in which it lies. */
+export function probeMonitor(spec: FlowSpec["probes"], flows: readonly Flow[], scope: Scope): Monitor {
+  const probes = Object.entries(spec).map(([name, [x, y]]) => {
+    const key = ["probes", name];
+    const point = [scope.number(x), scope.number(y)] as const;
+    const columns = [["velocity", "0"], ["velocity", "1"], ["pressure"]].map((rest) => [...key, ...rest]);
+    const flow = flows.find(({ mesh }) => locate(mesh, point)) ?? flows[0];
+    return { name, point, columns, flow, read: scope.document.blame(key, () => probe(flow, point)) };
+  });
+
+  const resultOf = ({ point, columns }: (typeof probes)[number], history: History): ProbeResult => {
+    const [u, v, pressure] = columns.map((column) => history.final(column));
+    return { point, velocity: [u, v], pressure };
+  };
+
+  return {
+    columns: probes.flatMap(({ columns }) => columns),
+    goals: probes.flatMap(({ columns, point }) =>
+      (["u", "v", "pressure"] as const).map((quantity, i) => [columns[i], probeGoal(point, quantity)] as const),
+    ),
+    measure: (state) =>
+      probes
+        .map(({ read, flow }) => read(findStep(state, flow)))
+        .flatMap(({ velocity, pressure }) => [...velocity, pressure]),
+    results: (history) => ({ probes: Object.fromEntries(probes.map((one) => [one.name, resultOf(one, history)])) }),
+  };
+}
+
+/** The errors, if there are exact solutions, and the gaps between the stages, over all the flows. */
+export function flowNormMonitor(
+  flows: readonly Flow[],
+  exact: readonly ExactFlow[] | undefined,
+  stages: number,
+  isSteady: boolean,
+): Monitor {
+  const hasPressure = exact?.every(({ pressure }) => pressure);
+  return combine([
+    normMonitor({ key: ["errors"], count: exact ? stages : 0, hasPressure, isSteady }, (state) =>
+      (exact ?? []).map((solution, i) => errorNorms(findStep(state, flows[i]), solution)),
+    ),
+    normMonitor({ key: ["estimates"], count: stages - 1, isSteady }, (state) =>
+      flows.map((flow) => stageGaps(findStep(state, flow))),
+    ),
+  ]);
+}

@@ -1,0 +1,42 @@
+import * as z from "zod/mini";
+import { boundaryKeys } from "../../mesh/boundaries.js";
+import { commonKeys } from "../../document/common.js";
+import { carriedSchema } from "../convection-diffusion/schema.js";
+import { meshSchema } from "../../mesh/mesh.js";
+import { formula, named, oneOf, pair, table } from "../../document/schema.js";
+import { schemeSchema } from "../scheme.js";
+import { FLOW_SCHEMES } from "./scheme.js";
+
+/** One fluid. */
+export const fluidSchema = table({
+  mesh: meshSchema,
+  physics: table({ viscosity: formula, force: z.optional(pair) }),
+  boundary: named(
+    table({
+      ...boundaryKeys,
+      velocity: z.optional(pair),
+      traction: z.optional(pair),
+      type: z.optional(oneOf(["no-slip", "slip", "outflow", "stable-outflow"])),
+    }),
+  ),
+  initial: z.optional(table({ velocity: pair })),
+  exact: z.optional(table({ velocity: pair, pressure: z.optional(formula) })),
+});
+
+export const flowResultKeys = {
+  forces: named(
+    table({ reference_speed: formula, reference_length: formula, method: z.optional(oneOf(["residual", "surface"])) }),
+  ),
+  probes: named(pair),
+};
+
+export const flowSchema = table({
+  ...commonKeys,
+  ...fluidSchema.shape,
+  scheme: schemeSchema(FLOW_SCHEMES),
+  ...flowResultKeys,
+  scalar: z.optional(carriedSchema),
+});
+
+export type FluidSpec = z.output<typeof fluidSchema>;
+export type FlowSpec = z.output<typeof flowSchema>;

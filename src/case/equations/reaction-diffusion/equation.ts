@@ -1,0 +1,58 @@
+import { scalarFields } from "../../../analysis/scalars.js";
+import { reactionDiffusion } from "../../../equations/reaction-diffusion/problem.js";
+import { scalarsPerCell } from "../../../equations/scalar/layout.js";
+import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
+import { type Equation, member, ofEveryStage } from "../equation.js";
+import { exactField } from "../../document/functions.js";
+import { meshOf } from "../../mesh/mesh.js";
+import { findStep } from "../../results/monitor.js";
+import { scalarMonitor } from "../scalar/monitors.js";
+import { schemeOf } from "../scheme.js";
+import { REACTION_SCHEMES, reactionSchema, type ReactionSpec } from "./schema.js";
+import { eachOf, speciesOf } from "./species.js";
+import { systemOf } from "./system.js";
+
+export const reactionDiffusionCase: Equation<ReactionSpec> = {
+  schema: reactionSchema,
+  schemes: Object.keys(REACTION_SCHEMES),
+  parameters: () => ({}),
+
+  exactFields(spec, scope) {
+    const names = speciesOf(spec, scope);
+    const formulas = eachOf(spec.exact?.value, names, ["exact", "value"], scope);
+    return Object.fromEntries(names.map((name, c) => [name, exactField(scope, formulas[c])]));
+  },
+
+  async model(spec, { scope, loadMesh, start }) {
+    const { scheme, setup } = schemeOf(REACTION_SCHEMES, spec.scheme, scope);
+    const { degree } = setup;
+    const names = speciesOf(spec, scope);
+    const { options, exact } = systemOf(spec, names, scope, start);
+    const perCell = names.length * scalarsPerCell(degree);
+    const mesh = namedMesh(
+      await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell),
+      spec.boundary,
+      scope,
+    );
+    const problem = scope.document.blame(["physics"], () => reactionDiffusion({ ...options, mesh, degree }));
+    const [stages, isSystem] = [scheme.corrections + 1, names.length > 1];
+    return {
+      members: [member(problem, scheme)],
+      mesh,
+      scalar: isSystem ? undefined : problem,
+      space: problem.space,
+      unknowns: mesh.isInterval ? names.length * (1 + (degree * mesh.cellCount) / 2) : problem.size,
+      scheme: setup,
+      boundaries: problem.conditions.flatMap((own, c) => own.map((one) => (isSystem ? { ...one, of: names[c] } : one))),
+      monitor: scalarMonitor(
+        problem,
+        { probes: spec.probes, exact, stages, names: isSystem ? names : undefined },
+        scope,
+      ),
+      fields: (state) =>
+        ofEveryStage(stages, (stage) =>
+          scalarFields(findStep(state, problem), stage).map((values, c) => ({ name: names[c], components: 1, values })),
+        ),
+    };
+  },
+};

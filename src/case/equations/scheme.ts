@@ -1,0 +1,126 @@
+import * as z from "zod/mini";
+import type { Scheme } from "../../correction/algebra/scheme.js";
+import type { Diffusive } from "../../equations/operators.js";
+import { dc, type DcOptions, type ViscosityOptions } from "../../equations/schemes/dc.js";
+import type { CellCoefficient } from "../../fem/functions.js";
+import { cellCoefficient } from "../document/functions.js";
+import { fraction, positive, type Range, whole } from "../document/ranges.js";
+import { formula, oneOf, table } from "../document/schema.js";
+import type { Scope } from "../document/scope.js";
+import type { SchemeSetup } from "../results/summary.js";
+
+const MAX_CORRECTIONS = 100;
+
+const optionKeys = {
+  degree: z.optional(formula),
+  order: z.optional(formula),
+  corrections: z.optional(formula),
+  artificial_viscosity: z.optional(formula),
+  tolerance: z.optional(formula),
+  acceleration: z.optional(formula),
+  subgrid: z.optional(formula),
+  subgrid_power: z.optional(formula),
+  filter: z.optional(oneOf(["stokes", "helmholtz"])),
+  filter_width: z.optional(formula),
+};
+
+export type SchemeSpec = z.output<z.ZodMiniObject<typeof optionKeys, z.core.$strict>> & { readonly name: string };
+
+/** An equation's schemes by name. Each reads the keys that it needs. */
+export type SchemeTable<P> = Readonly<Record<string, (keys: SchemeKeys) => Scheme<P>>>;
+
+export function schemeSchema<P>(schemes: SchemeTable<P>): z.ZodMiniType<SchemeSpec> {
+  return table({ name: oneOf(Object.keys(schemes)), ...optionKeys });
+}
+
+/** Reads the options of a scheme, and keeps track of them for the summary. */
+export class SchemeKeys {
+  readonly used: Set<string> = new Set(["name", "degree"]);
+  readonly shown: Partial<Record<keyof SchemeSetup, number | string>> = {};
+  readonly #spec: SchemeSpec;
+  readonly #scope: Scope;
+
+  constructor(spec: SchemeSpec, scope: Scope) {
+    this.#spec = spec;
+    this.#scope = scope;
+  }
+
+  order(range: Range, otherwise: number): { order: number } {
+    this.used.add("order");
+    return { order: (this.shown.order = this.#scope.optionalNumber(this.#spec.order, range) ?? otherwise) };
+  }
+
+  bdfOrder(): { order: number } {
+    const read = this.order(whole(1, 3), 2);
+    if (this.#scope.isSteady) delete this.shown.order;
+    return read;
+  }
+
+  corrections(): Omit<DcOptions, "artificialViscosity"> {
+    const [scope, { corrections, tolerance, acceleration, subgrid, subgrid_power: power }] = [this.#scope, this.#spec];
+    const steadyOnly = tolerance ?? acceleration ?? subgrid;
+    if (steadyOnly && !scope.isSteady)
+      throw scope.document.error(steadyOnly.key, "this serves a steady case only. Remove it.");
+    for (const key of ["corrections", "tolerance", "acceleration", ...(subgrid ? ["subgrid_power"] : [])])
+      this.used.add(key);
+    return {
+      corrections: scope.optionalNumber(corrections, tolerance ? whole(1) : whole(0, MAX_CORRECTIONS)),
+      tolerance: (this.shown.tolerance = scope.optionalNumber(tolerance, fraction)),
+      acceleration: (this.shown.acceleration = scope.optionalNumber(acceleration, whole(0, MAX_CORRECTIONS))),
+      subgrid: subgrid && {
+        coefficient: this.#coefficient("subgrid", "subgrid", "h^3"),
+        power: scope.optionalNumber(power, positive),
+      },
+    };
+  }
+
+  /** A scheme with one correction, or its predictor alone. */
+  corrected<P>(scheme: Scheme<P>): Scheme<P> {
+    const corrections = this.#scope.optionalNumber(this.#spec.corrections, whole(0));
+    if (corrections === undefined || corrections > 1) return scheme;
+    this.used.add("corrections");
+    return { ...scheme, corrections };
+  }
+
+  viscosity(): ViscosityOptions {
+    return { artificialViscosity: this.#coefficient("artificial_viscosity", "artificialViscosity", "0.1*h") };
+  }
+
+  filter(): { filter: "stokes" | "helmholtz"; filterWidth: CellCoefficient } {
+    this.used.add("filter");
+    const filter = (this.shown.filter = this.#spec.filter ?? "stokes");
+    return { filter, filterWidth: this.#coefficient("filter_width", "filterWidth", "h/4") };
+  }
+
+  #coefficient(
+    key: "artificial_viscosity" | "filter_width" | "subgrid",
+    name: keyof SchemeSetup,
+    example: string,
+  ): CellCoefficient {
+    const given = this.#spec[key];
+    if (!given) {
+      const advice = `missing. The scheme ${this.#spec.name} needs it: give a number, or an expression such as "${example}".`;
+      throw this.#scope.document.error(["scheme", key], advice);
+    }
+    const value = cellCoefficient(this.#scope, given);
+    this.used.add(key);
+    this.shown[name] = typeof value === "number" ? value : given.source;
+    return value;
+  }
+}
+
+export const readDc = (keys: SchemeKeys): Scheme<Diffusive> => dc({ ...keys.viscosity(), ...keys.corrections() });
+
+export function schemeOf<P>(
+  schemes: SchemeTable<P>,
+  spec: SchemeSpec,
+  scope: Scope,
+): { scheme: Scheme<P>; setup: SchemeSetup } {
+  const { name } = spec;
+  const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? 2;
+  const keys = new SchemeKeys(spec, scope);
+  const scheme = schemes[name](keys);
+  // A key that the scheme does not use is no fault, so that one override can switch the scheme.
+  for (const key of Object.keys(spec)) if (!keys.used.has(key)) scope.note(["scheme", key], `not used by ${name}.`);
+  return { scheme, setup: { name, degree, corrections: scheme.corrections, ...(keys.shown as Partial<SchemeSetup>) } };
+}

@@ -1,0 +1,51 @@
+import * as z from "zod/mini";
+import { findBoundary } from "../../mesh/boundaries.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { nameBoundaries } from "../../mesh/select.js";
+import { scalarFunction } from "../document/functions.js";
+import { type Formula, formula } from "../document/schema.js";
+import type { Scope } from "../document/scope.js";
+
+/** The keys that a boundary has under every equation. */
+export const boundaryKeys = {
+  where: z.optional(formula),
+  periodic: z.optional(z.union([z.string(), z.int()], { error: "must be the name or the number of a boundary." })),
+};
+
+type BoundarySpecs = Readonly<Record<string, { readonly where?: Formula; readonly periodic?: string | number }>>;
+
+export function periodicNames(specs: BoundarySpecs): [string, string][] {
+  return Object.entries(specs).flatMap(([name, { periodic }]) =>
+    periodic === undefined ? [] : [[name, String(periodic)]],
+  );
+}
+
+/** The mesh with the boundaries that the case places by position. Every boundary that the case names is then in it. */
+export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh {
+  const { document } = scope;
+  let mesh = bare;
+  for (const [name, { where }] of Object.entries(specs)) {
+    if (!where) continue;
+    const test = scalarFunction(scope, { components: [scope.expression(where, ["x", "y"])], key: where.key });
+    mesh = document.blame(where.key, () => nameBoundaries(mesh, { [name]: (x, y) => test(x, y, 0) !== 0 }));
+  }
+  const listed = new Set<number>();
+  for (const [name, { periodic }] of Object.entries(specs)) {
+    const { members } = document.blame(["boundary", name], () => findBoundary(mesh, name));
+    if (periodic === undefined) for (const edge of members) listed.add(edge);
+    else document.blame(["boundary", name, "periodic"], () => findBoundary(mesh, periodic));
+  }
+  if (mesh.periodic?.some(({ members }) => members.some((edge) => listed.has(edge)))) {
+    scope.note(["boundary"], "the mesh pairs some of these edges as periodic; the conditions here replace that.");
+  }
+  return mesh;
+}
+
+/** Refuses a boundary that has not exactly one of the keys that state a condition. `choices` has an example of each. */
+export function soleKey(name: string, spec: object, choices: Readonly<Record<string, string>>, scope: Scope): void {
+  const given = Object.keys(choices).filter((key) => key in spec);
+  if (given.length === 1) return;
+  const examples = Object.entries(choices).map(([key, example]) => `${key} = ${example}`);
+  const fault = given.length > 1 ? `it has both ${given[0]} and ${given[1]}. Give only` : "give";
+  throw scope.document.error(["boundary", name], `${fault} one of ${examples.join(", ")}.`);
+}

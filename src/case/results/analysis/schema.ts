@@ -1,0 +1,18 @@
+import * as z from "zod/mini";
+import { formula, named, pair, table, text } from "../../document/schema.js";
+
+export const analysisSchema = table({
+  vortices: z.optional(z.boolean({ error: "must be true or false." })),
+  separation: z.optional(z.array(text, { error: 'must be a list of walls, as in ["bottom"].' })),
+  bounds: z.optional(pair),
+  lines: named(
+    table({
+      from: pair,
+      to: pair,
+      points: z.optional(formula),
+      levels: z.optional(z.array(formula, { error: "must be a list of values, as in [0.9, 0.1]." })),
+    }),
+  ),
+});
+
+export type AnalysisSpec = z.output<typeof analysisSchema>;

@@ -1,0 +1,76 @@
+import type { Goal } from "../../adapt/goals.js";
+import type { Adaptable } from "../../adapt/parts.js";
+import type { Norms } from "../../analysis/norms.js";
+import { normInTime } from "../../analysis/series.js";
+import { findMember, type Problem } from "../../correction/algebra/problem.js";
+import type { Step } from "../../correction/algebra/step.js";
+import type { History } from "./history.js";
+import { isTable, type Key, type Table } from "../document/key.js";
+import type { Results } from "./summary.js";
+
+/** A step of each of a model's problems. */
+export type State = readonly Step<Problem>[];
+
+export function findStep<P extends Problem>(state: State, problem: P): Step<P> {
+  return findMember(state, problem) as Step<P>;
+}
+
+/** One kind of result: what it measures at each step, and what it makes of the measurements. */
+export interface Monitor {
+  readonly columns: readonly Key[];
+  /** The columns that a mesh can be adapted to. */
+  readonly goals?: readonly (readonly [Key, Goal<Adaptable>])[];
+  /** One value per column. */
+  measure(state: State): number[];
+  results(history: History): Results;
+}
+
+export function combine(monitors: readonly Monitor[]): Monitor {
+  return {
+    columns: monitors.flatMap((monitor) => monitor.columns),
+    goals: monitors.flatMap((monitor) => monitor.goals ?? []),
+    measure: (state) => monitors.flatMap((monitor) => monitor.measure(state)),
+    results: (history) => monitors.reduce((all, monitor) => merged(all, { ...monitor.results(history) }), {}),
+  };
+}
+
+function merged(a: Table, b: Table): Table {
+  const entries = Object.entries(b).map(([name, value]) => {
+    const known = Object.hasOwn(a, name) ? a[name] : undefined;
+    return [name, isTable(known) && isTable(value) ? merged(known, value) : value];
+  });
+  return { ...a, ...Object.fromEntries(entries) };
+}
+
+export interface NormOptions {
+  /** Where the results go in the summary. */
+  readonly key: Key;
+  /** The number of sets of norms. */
+  readonly count: number;
+  readonly hasPressure?: boolean;
+  readonly isSteady: boolean;
+}
+
+/** Records sets of spatial norms at each step, and sums them over time. `normsAt` gives them for each part of the domain. */
+export function normMonitor(
+  { key, count, hasPressure, isSteady }: NormOptions,
+  normsAt: (state: State) => (readonly (Norms & { readonly pressure?: number })[])[],
+): Monitor {
+  if (count === 0) return combine([]);
+  const names = hasPressure ? (["l2", "h1", "pressure"] as const) : (["l2", "h1"] as const);
+  const stages = Array.from({ length: count }, (_, stage) => names.map((name) => [...key, String(stage), name]));
+  return {
+    columns: stages.flat(),
+    measure(state) {
+      const parts = normsAt(state);
+      return stages.flatMap((_, stage) =>
+        names.map((name) => Math.hypot(...parts.map((part) => part[stage][name] ?? NaN))),
+      );
+    },
+    results(history) {
+      const total = (column: Key): number => (isSteady ? history.final(column) : normInTime(history.series(column)));
+      const norms = stages.map((columns) => Object.fromEntries(columns.map((column, i) => [names[i], total(column)])));
+      return key.reduceRight<object>((inner, name) => ({ [name]: inner }), norms);
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { SolverError } from "../../errors.js";
+import type { Space } from "../../fem/space.js";
+import type { Checkpoint } from "../../formats/results/checkpoint.js";
+import type { VtuField } from "../../formats/results/vtu.js";
+import type { Solved } from "../states.js";
+
+/** What is written after a step or, in an adaptive run, after a mesh. The number of the mesh then serves as its time. */
+export interface StepRecord {
+  readonly index: number;
+  readonly time: number;
+  readonly values: readonly number[];
+  /** The nodes of the fields. */
+  readonly space: Space;
+  /** In time: what a checkpoint needs, until the next record is drawn. */
+  readonly state?: () => Pick<Checkpoint, "schedule" | "problems" | "work" | "seconds">;
+  /** Present at the steps that the case's [output] selects. */
+  readonly fields?: readonly VtuField[];
+}
+
+export function recordOf({ model, state, adapted }: Solved, withFields: boolean): StepRecord {
+  const [{ index, time }, values] = [state[0], model.monitor.measure(state)];
+  const indicator: VtuField[] = adapted
+    ? [{ name: "indicator", components: 1, values: adapted.indicators, isByCell: true }]
+    : [];
+  const fields = withFields ? [...model.fields(state), ...indicator] : undefined;
+  if (values.every(Number.isFinite) && (fields ?? []).every((field) => field.values.every(Number.isFinite))) {
+    return { index, time: adapted ? index : time, values, space: model.space, fields };
+  }
+  throw new SolverError(
+    `The results are not finite at t = ${time}. Check the scale of the data, or take smaller steps or a finer mesh.`,
+  );
+}

@@ -1,0 +1,171 @@
+import type { Profile } from "../../analysis/lines.js";
+import type { WallPoints } from "../../analysis/separation.js";
+import type { Vortex } from "../../analysis/vortices.js";
+import type { Work } from "../../correction/algebra/step.js";
+
+/** Raised when a key of the summary goes or changes its meaning. New keys do not raise it. */
+export const SUMMARY_FORMAT = 1;
+
+/** A quantity at the final time, and its peaks, interpolated in time. */
+export interface Peaks {
+  readonly final: number;
+  readonly max: number;
+  readonly min: number;
+  readonly timeOfMax: number;
+  readonly timeOfMin: number;
+  /** If it is the goal of the adaptivity: what must be added to get the true value. */
+  readonly estimatedError?: number;
+}
+
+export interface ForceResult {
+  readonly method: string;
+  readonly referenceSpeed: number;
+  readonly referenceLength: number;
+  /** The coefficients, 2F / (speed² · length). */
+  readonly drag: Peaks;
+  readonly lift: Peaks;
+  /** The force on the body. */
+  readonly x: Peaks;
+  readonly y: Peaks;
+  /** Given where the lift is periodic. */
+  readonly period: number | undefined;
+  readonly strouhal: number | undefined;
+  /** Over the whole periods of the lift that follow its transient, wherever that ends. */
+  readonly periodic?: {
+    readonly from: number;
+    readonly periods: number;
+    readonly strouhal: number;
+    readonly drag: Readonly<Record<"mean" | "amplitude", number>>;
+    readonly lift: Readonly<Record<"mean" | "amplitude", number>>;
+  };
+}
+
+export interface ProbeResult {
+  readonly point: readonly [number, number];
+  readonly velocity?: readonly [number, number];
+  readonly pressure?: number;
+  /** The scalar, or the first species. */
+  readonly value?: number;
+  /** Of the quantity that is the goal of the adaptivity. */
+  readonly estimatedError?: number;
+  /** Every species of a system. */
+  readonly values?: Readonly<Record<string, number>>;
+}
+
+/** Norms over space and time, or over space alone in a steady case. */
+export interface Norms {
+  readonly l2: number;
+  readonly h1: number;
+  readonly pressure?: number;
+}
+
+export interface LineResult {
+  readonly points: readonly (readonly [number, number])[];
+  readonly fields: Readonly<Record<string, Profile>>;
+}
+
+/** Of the last stage at the final time. */
+export interface AnalysisResults {
+  readonly vortices?: readonly Vortex[];
+  readonly walls?: Readonly<Record<string, WallPoints>>;
+  readonly bounds?: Readonly<Record<"min" | "max" | "undershoot" | "overshoot", number>>;
+  readonly lines?: Readonly<Record<string, LineResult>>;
+}
+
+export interface AdaptResult {
+  readonly goal?: string;
+  readonly tolerance?: number;
+  readonly estimate: number;
+  readonly converged: boolean;
+  /** The tolerance, or the budget that ended first. */
+  readonly stop: "tolerance" | "unknowns" | "meshes";
+  readonly meshes: readonly {
+    readonly triangles: number;
+    readonly unknowns: number;
+    readonly estimate: number;
+    readonly value?: number;
+    readonly error?: Norms;
+  }[];
+}
+
+/** What a run has measured. */
+export interface Results {
+  readonly analysis?: AnalysisResults;
+  readonly adapt?: AdaptResult;
+  /** The error of each stage, the predictor first. */
+  readonly errors?: readonly Norms[];
+  /** The gap between stages i and i + 1, which estimates the error of stage i. */
+  readonly estimates?: readonly Norms[];
+  /** The same of a scalar that the flow carries. */
+  readonly scalar?: Pick<Results, "errors" | "estimates">;
+  readonly forces?: Readonly<Record<string, ForceResult>>;
+  readonly probes?: Readonly<Record<string, ProbeResult>>;
+  /** With `time.tolerance`. Only steps that may not be shorter exceed it. */
+  readonly stepControl?: Readonly<Record<"shortest" | "longest" | "largestError" | "stepsOverTolerance", number>>;
+}
+
+export interface Comparison {
+  readonly label: string;
+  readonly quantity: string;
+  readonly at?: string;
+  /** The reference value. */
+  readonly value: number;
+  /** Null if the run does not give the quantity, as with the period of a flow that is not periodic. */
+  readonly result: number | null;
+  readonly difference: number | null;
+  readonly source?: string;
+}
+
+export interface SchemeSetup {
+  readonly name: string;
+  readonly degree: number;
+  readonly corrections: number;
+  readonly order?: number;
+  /** A number, or the expression if it varies. */
+  readonly artificialViscosity?: number | string;
+  readonly tolerance?: number;
+  readonly acceleration?: number;
+  readonly subgrid?: number | string;
+  readonly filter?: string;
+  readonly filterWidth?: number | string;
+}
+
+export interface BoundarySetup {
+  readonly name: string;
+  /** The species or the scalar that the condition is on, if there is a choice. */
+  readonly of?: string;
+  readonly type: string;
+  readonly edges: number;
+  readonly isDefault: boolean;
+}
+
+/** What is known before solving. */
+export interface Setup {
+  readonly title?: string;
+  readonly equation: string;
+  readonly scheme: SchemeSetup;
+  readonly scalarScheme?: SchemeSetup;
+  readonly triangles: number;
+  readonly unknowns: number;
+  readonly boundaries: readonly BoundarySetup[];
+  /** 0 in a steady case, which has no `time`. With a tolerance: the most there can be or, in a summary, those taken. */
+  readonly steps: number;
+  /** With a tolerance, no step is shorter than `dt`. */
+  readonly time?: {
+    readonly end: number;
+    readonly dt: number;
+    readonly tolerance?: number;
+    readonly statisticsFrom: number;
+  };
+  readonly notes: readonly string[];
+}
+
+export interface Summary extends Setup, Results {
+  readonly format: typeof SUMMARY_FORMAT;
+  readonly version: string;
+  /** SHA-256 of the last mesh. The run folder adds it. */
+  readonly meshHash?: string;
+  readonly seconds: number;
+  readonly solver: Work;
+  readonly reference: readonly Comparison[];
+}

@@ -1,0 +1,24 @@
+import type { Csr } from "../../linalg/csr.js";
+import type { Discretisation } from "../algebra/problem.js";
+
+/**
+ * Returns a function that copies the Jacobian's constrained rows as they then stand, close together in memory, without
+ * the columns that no update can change.
+ */
+export function boundaryRowsOf({ constrained, free, firstMultiplier }: Discretisation, jacobian: Csr): () => Csr {
+  const { rowStart, columns } = jacobian;
+  const [kept, starts] = [[] as number[], new Int32Array(constrained.length + 1)];
+  constrained.forEach((row, i) => {
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+      if (free.unknown[columns[k]] >= 0 || columns[k] >= firstMultiplier) kept.push(k);
+    }
+    starts[i + 1] = kept.length;
+  });
+  const entries = Int32Array.from(kept);
+  const pattern = { rowCount: constrained.length, rowStart: starts, columns: entries.map((k) => columns[k]) };
+  return () => {
+    const values = new Float64Array(entries.length);
+    for (let i = 0; i < entries.length; i++) values[i] = jacobian.values[entries[i]];
+    return { ...pattern, values };
+  };
+}

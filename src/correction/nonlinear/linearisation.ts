@@ -1,0 +1,61 @@
+import { SolverError } from "../../errors.js";
+import { type Csr, mirrorEntries, multiply, zeroMatrix } from "../../linalg/csr.js";
+import { gmres, type LinearMap } from "../../linalg/krylov.js";
+import { ReusedLu } from "../../linalg/reused-lu.js";
+import { project } from "../../linalg/subspace.js";
+import { LevelSystem } from "./level-system.js";
+import type { Problem } from "../algebra/problem.js";
+import { AS_WRITTEN, stageTerms, type Operator } from "../algebra/scheme.js";
+import { STEADY } from "../algebra/trajectory.js";
+
+const OPTIONS = { tolerance: 1e-8, maxIterations: 30 };
+
+/** A steady equation about a state x. One factorisation of its Jacobian J serves both J and Jᵀ. */
+export class Linearisation<P extends Problem> {
+  readonly residual: Float64Array;
+  readonly transposed: Csr;
+  private readonly problem: P;
+  private readonly jacobian: Csr;
+  private readonly lu: ReusedLu;
+
+  constructor(problem: P, low: Operator<P>, x: Float64Array) {
+    const terms = stageTerms(
+      problem,
+      { name: "", corrections: 0, low },
+      { stage: 0, level: 1, grid: STEADY, windows: AS_WRITTEN },
+    );
+    const system = new LevelSystem(problem).bind(terms, { valuesOf: () => undefined, tolerance: 0 });
+    const symbolic = problem.discretisation.symbolic();
+    this.problem = problem;
+    this.residual = new Float64Array(x.length);
+    this.jacobian = zeroMatrix(symbolic.pattern);
+    system.residual(x, this.residual);
+    system.addJacobian(x, this.jacobian.values);
+    const [{ values }, mirror] = [this.jacobian, mirrorEntries(symbolic.pattern)];
+    this.transposed = { ...symbolic.pattern, values: values.map((_, k) => values[mirror[k]]) };
+    this.lu = new ReusedLu(symbolic);
+    this.lu.factorise(this.jacobian);
+  }
+
+  get factorisations(): number {
+    return this.lu.factorisations;
+  }
+
+  /** The solution of J z = b or Jᵀz = b among the free values. */
+  solve(b: Float64Array, which: "direct" | "transposed"): Float64Array {
+    const { free } = this.problem.discretisation;
+    const [matrix, precondition] =
+      which === "direct" ? [this.jacobian, this.lu.solve] : [this.transposed, this.lu.solveTransposed];
+    const apply: LinearMap = (v, y) => {
+      multiply(matrix, v, y);
+      project(free, y);
+    };
+    const [load, z] = [b.slice(), new Float64Array(b.length)];
+    project(free, load);
+    if (gmres(apply, load, z, { ...OPTIONS, precondition }).converged) return z;
+    this.lu.factorise(this.jacobian, "double");
+    const { converged, residuals } = gmres(apply, load, z, { ...OPTIONS, precondition });
+    if (converged) return z;
+    throw new SolverError("GMRES did not converge in the error estimate. Start from a finer mesh.", residuals);
+  }
+}

@@ -1,0 +1,212 @@
+import { SolverError } from "../../errors.js";
+import { type Csr, multiply, zeroMatrix } from "../../linalg/csr.js";
+import { gmres, type LinearMap } from "../../linalg/krylov.js";
+import { type Factors, ReusedLu } from "../../linalg/reused-lu.js";
+import { project } from "../../linalg/subspace.js";
+import { addScaled, norm } from "../../linalg/vector.js";
+import { boundaryRowsOf } from "./boundary-rows.js";
+import type { Discretisation } from "../algebra/problem.js";
+import { Reuse } from "./reuse.js";
+
+/** The equations of one level of one stage. */
+export interface NonlinearSystem {
+  /** Numbers that fix the Jacobian apart from x, such as 1/k and the viscosity. */
+  readonly coefficients: readonly number[];
+  residual(x: Float64Array, r: Float64Array): void;
+  addJacobian(x: Float64Array, values: Float64Array): void;
+  /** y += J v, for the part of the Jacobian at x that is not assembled. */
+  addUnassembled(x: Float64Array, v: Float64Array, y: Float64Array): void;
+  /** The size of the update that led to x, in each field, in units of the error allowed there. */
+  measure(update: Float64Array, x: Float64Array): number[];
+  /** Whether that update is so small that rounding may be all it holds. */
+  isNoise(update: Float64Array, x: Float64Array): boolean;
+  /** The norm of the residual that rounding alone may leave. */
+  floor(): number;
+}
+
+/** When Newton's method gives up: after so many steps, or if the line search needs a shorter one than this. */
+export interface NewtonLimits {
+  readonly iterations: number;
+  readonly shortestStep: number;
+}
+
+const DEFAULT_LIMITS: NewtonLimits = { iterations: 40, shortestStep: 1 / 256 };
+const CHORD_ITERATIONS = 30;
+/** The chord iteration is given up when an update is more than this fraction of the one before. */
+const SLOW_RATE = 0.7;
+/** No faster rate is believed: an update often consists of what the LU removes best, and hides what it does not. */
+const FASTEST_RATE = 0.02;
+/** An update this far inside the tolerance ends the iteration whatever its rate. */
+const NEGLIGIBLE = 0.1;
+const LINEAR_TOLERANCE = 1e-4;
+/** A GMRES iteration, with its matrix product, costs about this many solves. */
+const GMRES_COST = 4;
+const FRESH_LU_ITERATIONS = 20;
+
+/**
+ * Solves a sequence of similar systems with an LU that outlives them. The chord iteration x ← x − (LU)⁻¹ r(x) needs no
+ * matrix. Where it is slow, Newton–GMRES takes over, with the same LU as its preconditioner.
+ */
+export class Newton {
+  iterations: number = 0;
+  private readonly discretisation: Discretisation;
+  private readonly jacobian: Csr;
+  private readonly lu: Factors;
+  private readonly reuse: Reuse;
+  private readonly residual: Float64Array;
+  private readonly update: Float64Array;
+  private readonly start: Float64Array;
+  private readonly copyBoundaryRows: () => Csr;
+  private boundaryRows?: Csr;
+  private neededNewton: boolean = false;
+
+  /** A Jacobian that never changes is factorised once, and exactly. */
+  constructor(discretisation: Discretisation, isConstant: boolean = false) {
+    this.discretisation = discretisation;
+    this.lu = discretisation.factors?.() ?? new ReusedLu(discretisation.symbolic(), isConstant ? "double" : "single");
+    this.jacobian = zeroMatrix(this.lu.pattern);
+    this.copyBoundaryRows = boundaryRowsOf(discretisation, this.jacobian);
+    this.reuse = new Reuse(isConstant ? Infinity : this.lu.renewalCost);
+    [this.residual, this.update, this.start] = [0, 1, 2].map(() => new Float64Array(this.jacobian.rowCount));
+  }
+
+  get factorisations(): number {
+    return this.lu.factorisations;
+  }
+
+  /** Improves x, which meets the boundary conditions, until it solves the system. Returns the boundary's reaction. */
+  solve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits = DEFAULT_LIMITS): Float64Array {
+    this.discretisation.gauge(x);
+    if (this.reuse.isDue(system.coefficients)) this.renew(system, x);
+    let before = this.iterations;
+    let isSolved = this.chord(system, x);
+    // The next systems would be slow with that LU too, unless the last one showed that its age is not the cause.
+    if (!isSolved && this.reuse.isOld && !this.neededNewton) {
+      this.renew(system, x);
+      before = this.iterations;
+      isSolved = this.chord(system, x);
+    }
+    this.neededNewton = !isSolved;
+    if (!isSolved) this.newtonGmres(system, x, limits);
+    this.reuse.record(this.iterations - before);
+    return this.reaction();
+  }
+
+  /** The next system is unlike the last, so the rate at which that one converged says nothing about it. */
+  forgetRate(): void {
+    this.reuse.measured(1);
+  }
+
+  private renew(system: NonlinearSystem, x: Float64Array): void {
+    this.assemble(system, x);
+    this.factorise(system);
+  }
+
+  private assemble(system: NonlinearSystem, x: Float64Array): void {
+    system.addJacobian(x, this.jacobian.values.fill(0));
+    this.boundaryRows = undefined;
+  }
+
+  private factorise(system: NonlinearSystem, precision = this.lu.precision): void {
+    this.lu.factorise(this.jacobian, precision);
+    this.reuse.renewed(system.coefficients);
+  }
+
+  private readonly precondition: LinearMap = (r, z) => {
+    this.iterations++;
+    this.lu.solve(r, z);
+    this.discretisation.gauge(z);
+  };
+
+  /** Returns false if the iteration is too slow, with x no worse than it was. */
+  private chord(system: NonlinearSystem, x: Float64Array): boolean {
+    const { residual, update, start, reuse } = this;
+    start.set(x);
+    let earlier: number[] = [];
+    for (let iteration = 0; iteration < CHORD_ITERATIONS; iteration++) {
+      system.residual(x, residual);
+      this.precondition(residual, update);
+      addScaled(x, -1, update);
+      const sizes = system.measure(update, x);
+      const size = Math.max(...sizes);
+      const observed = iteration === 0 ? reuse.expectedRate() : contraction(sizes, earlier);
+      if (iteration === 1) reuse.measured(observed);
+      const rate = Math.max(observed, FASTEST_RATE);
+      // The error that is left is the sum of all later updates, a geometric series.
+      if (size <= NEGLIGIBLE || (rate <= SLOW_RATE && size * rate <= 1 - rate)) return true;
+      if (iteration > 0 && !(rate <= SLOW_RATE)) {
+        if (iteration === 1) x.set(start);
+        else addScaled(x, 1, update);
+        return false;
+      }
+      earlier = sizes;
+    }
+    return false;
+  }
+
+  private newtonGmres(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
+    const { residual, update, start } = this;
+    const free = new Float64Array(x.length);
+    const freeResidual = (): number => {
+      system.residual(x, residual);
+      free.set(residual);
+      project(this.discretisation.free, free);
+      return norm(free);
+    };
+    const history = [freeResidual()];
+    while (history.length <= limits.iterations && Number.isFinite(history.at(-1))) {
+      const current = history[history.length - 1];
+      this.assemble(system, x);
+      this.solveLinear(system, x, free, history);
+      start.set(x);
+      addScaled(x, -1, update);
+      if (Math.max(...system.measure(update, x)) <= 1) return;
+      const noise = system.isNoise(update, x) || current <= system.floor();
+      let [step, trial] = [1, freeResidual()];
+      if (noise && trial > current / 2) return void update.fill(0);
+      while (!(trial <= (1 - step / 100) * current)) {
+        step /= 2;
+        if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
+        x.set(start);
+        addScaled(x, -step, update);
+        trial = freeResidual();
+      }
+      history.push(trial);
+    }
+    const overflowed = !Number.isFinite(history.at(-1));
+    throw new SolverError(overflowed ? "The residual overflowed" : "Newton's method did not converge", history);
+  }
+
+  /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */
+  private solveLinear(system: NonlinearSystem, x: Float64Array, r: Float64Array, history: number[]): void {
+    const apply: LinearMap = (v, y) => {
+      multiply(this.jacobian, v, y);
+      system.addUnassembled(x, v, y);
+      project(this.discretisation.free, y);
+    };
+    const converges = (maxIterations: number): boolean =>
+      gmres(apply, r, this.update, { tolerance: LINEAR_TOLERANCE, maxIterations, precondition: this.precondition })
+        .converged;
+    this.update.fill(0);
+    if (converges(Math.min(FRESH_LU_ITERATIONS, this.lu.renewalCost / GMRES_COST))) return;
+    if (this.reuse.canAge) this.factorise(system);
+    if (converges(FRESH_LU_ITERATIONS)) return;
+    if (this.lu.precision === "single") this.factorise(system, "double");
+    for (let restart = 0; restart < 5; restart++) if (converges(2 * FRESH_LU_ITERATIONS)) return;
+    throw new SolverError("GMRES did not converge", history);
+  }
+
+  /** The residual at the constrained values, carried through the last update by the Jacobian. */
+  private reaction(): Float64Array {
+    const { constrained } = this.discretisation;
+    const reaction = new Float64Array(constrained.length);
+    multiply((this.boundaryRows ??= this.copyBoundaryRows()), this.update, reaction);
+    for (let i = 0; i < constrained.length; i++) reaction[i] = this.residual[constrained[i]] - reaction[i];
+    return reaction;
+  }
+}
+
+/** The slowest rate among the fields. A field that was already at rounding level says nothing about it. */
+function contraction(sizes: readonly number[], earlier: readonly number[]): number {
+  return Math.max(...sizes.map((size, field) => size / Math.max(earlier[field], NEGLIGIBLE)));
+}

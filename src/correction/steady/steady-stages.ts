@@ -1,0 +1,99 @@
+import { SolverError } from "../../errors.js";
+import { maxNorm } from "../../linalg/vector.js";
+import { continueAlong } from "./continuation.js";
+import { LevelSystem } from "../nonlinear/level-system.js";
+import type { NewtonLimits } from "../nonlinear/newton.js";
+import { findMember, type Problem } from "../algebra/problem.js";
+import { AS_WRITTEN, stageTerms, type Scheme } from "../algebra/scheme.js";
+import { Solvers } from "../nonlinear/solvers.js";
+import type { Solution, Step } from "../algebra/step.js";
+import { simplify, type Terms, times } from "../algebra/term.js";
+import { type Blend, type Sample, STEADY, trajectory } from "../algebra/trajectory.js";
+
+/** Neither a first guess nor a point on the way to the answer need be accurate. */
+const ROUGH_TOLERANCE = 1e-3;
+/** Where continuation can take over, heavy damping would only be slower, and might end on another branch. */
+const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 };
+
+const levelOf = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
+
+/** Solves the stages of a steady problem, one at a time. */
+export class SteadyStages<P extends Problem> {
+  readonly solvers: Solvers;
+  private readonly problem: P;
+  private readonly scheme: Scheme<P>;
+  private readonly tolerance: number;
+  private readonly after: readonly Step<Problem>[];
+  private readonly system: LevelSystem;
+
+  constructor(problem: P, scheme: Scheme<P>, tolerance: number, after: readonly Step<Problem>[]) {
+    this.problem = problem;
+    this.scheme = scheme;
+    this.tolerance = tolerance;
+    this.after = after;
+    this.solvers = new Solvers(problem.discretisation);
+    this.system = new LevelSystem(problem);
+  }
+
+  /** Tries Newton's method from the guess, and then continuation in the viscosity. */
+  solve(stage: number, before: Float64Array | undefined, guess: Float64Array | undefined): Solution {
+    const { problem, scheme, tolerance } = this;
+    const { discretisation, continuation } = problem;
+    const equation = stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
+    const valuesOf = (sample: Sample): Float64Array | undefined =>
+      sample.problem
+        ? findMember(this.after, sample.problem).stages.at(sample.stage)?.values
+        : sample.stage < stage
+          ? before
+          : undefined;
+    const bound = (allowed: number, extra: Terms = []): LevelSystem =>
+      this.system.bind(simplify([equation, extra]), { valuesOf, tolerance: allowed });
+    const newton = this.solvers.for(bound(tolerance), "steady");
+    const admissible = (values: Float64Array = new Float64Array(problem.size)): Float64Array => {
+      const x = values.slice();
+      discretisation.impose(x, 0);
+      return x;
+    };
+    const creeping = (): Float64Array => {
+      const x = admissible();
+      newton.solve(bound(ROUGH_TOLERANCE).dropNonlinearity(), x);
+      return x;
+    };
+    const finished = (values: Float64Array, limits?: NewtonLimits): Solution => {
+      newton.forgetRate();
+      return { values, reaction: newton.solve(bound(tolerance), values, limits) };
+    };
+    if (!continuation) return finished(admissible(guess));
+
+    const first = guess ? admissible(guess) : creeping();
+    try {
+      return finished(first.slice(), CONTINUATION_LIMITS);
+    } catch (error) {
+      if (!(error instanceof SolverError) || error.residuals.length === 0) throw error;
+    }
+    // A corrector's added viscosity acts on its distance from the stage before, which therefore starts its path.
+    const { viscosity, diffusion, length } = continuation;
+    const added = (alpha: number): Terms => [
+      diffusion(alpha, levelOf(stage)),
+      before ? times(-1, diffusion(alpha, levelOf(stage - 1))) : [],
+    ];
+    const values = continueAlong(
+      {
+        solveAt: (share, x) =>
+          void newton.solve(bound(ROUGH_TOLERANCE, added(viscosity / share - viscosity)), x, CONTINUATION_LIMITS),
+        describe(share, x) {
+          const speed = maxNorm(x, 0, discretisation.firstMultiplier);
+          const [reached, wanted, U, L] = [
+            (share * speed * length) / viscosity,
+            (speed * length) / viscosity,
+            speed,
+            length,
+          ].map((value) => Number(value.toPrecision(3)));
+          return `Continuation reached a Reynolds number of ${reached}, of the ${wanted} asked for (speed ${U}, length ${L}).`;
+        },
+      },
+      before || !guess ? first : creeping(),
+    );
+    return finished(values);
+  }
+}

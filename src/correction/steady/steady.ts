@@ -1,0 +1,81 @@
+import { SolverError } from "../../errors.js";
+import { maxDistance, maxNorm } from "../../linalg/vector.js";
+import { anderson } from "./anderson.js";
+import { explain, stageName } from "../nonlinear/failure.js";
+import { requirePositive } from "../../arguments.js";
+import type { Problem } from "../algebra/problem.js";
+import { type Members, stencilExtent, type Scheme } from "../algebra/scheme.js";
+import { SteadyStages } from "./steady-stages.js";
+import type { Solution, Step, Steps } from "../algebra/step.js";
+
+export interface SolveOptions {
+  /** The error that the solver may leave, as a fraction of the solution. */
+  readonly tolerance?: number;
+  /** @internal A first guess, in place of the initial value. */
+  readonly guess?: Float64Array;
+  /** @internal The solutions of the problems that this one depends on. */
+  readonly after?: readonly Step<Problem>[];
+}
+
+const DEFAULT_TOLERANCE = 1e-10;
+const ADVICE =
+  "There may be no steady flow at this Reynolds number. Raise the viscosity, add artificial viscosity, refine the " +
+  "mesh, or solve in time.";
+
+/** Refuses what `solve` would refuse, without solving. */
+export function checkSteady<P extends Problem>(problem: P, scheme: Scheme<P>): void {
+  stencilExtent(problem, scheme, 0);
+  const { discretisation, size } = problem;
+  discretisation.impose(discretisation.initial() ?? new Float64Array(size), 0);
+}
+
+/**
+ * Solves the steady problem, for which the scheme's time derivatives vanish. The predictor starts from the initial
+ * value, or else from the solution without the nonlinear terms; each corrector starts from the stage before. If
+ * Newton's method fails on a flow, the viscosity is raised, and lowered again step by step.
+ */
+export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options: SolveOptions = {}): Step<P> {
+  const { tolerance = DEFAULT_TOLERANCE, after = [] } = options;
+  requirePositive("tolerance", tolerance);
+  checkSteady(problem, scheme);
+  const { firstMultiplier: judged } = problem.discretisation;
+  const { until, acceleration = 0 } = scheme.iteration ?? {};
+  const solver = new SteadyStages(problem, scheme, tolerance, after);
+  const solveStage = (stage: number, before?: Float64Array): Solution => {
+    try {
+      return solver.solve(stage, before, before ?? options.guess ?? problem.discretisation.initial());
+    } catch (error) {
+      throw explain(error, scheme.corrections > 0 ? `in ${stageName(stage)}` : "in the steady solve", ADVICE);
+    }
+  };
+  const asStep = (stages: Solution[], corrections?: number): Step<P> => {
+    return { problem, index: 0, time: 0, dt: 0, stages, work: { ...solver.solvers.work, corrections } };
+  };
+
+  const stages = [solveStage(0)];
+  const [accelerate, changes] = [anderson(acceleration, judged), [] as number[]];
+  for (let stage = 1, before = stages[0].values; stage <= (until?.limit ?? scheme.corrections); stage++) {
+    const solution = solveStage(stage, before);
+    changes.push(maxDistance(solution.values, before, judged) / (maxNorm(solution.values, 0, judged) || 1));
+    if (!until) stages.push(solution);
+    else if (changes[stage - 1] <= until.tolerance) return asStep([stages[0], solution], stage);
+    before = accelerate(before, solution.values);
+  }
+  if (!until) return asStep(stages);
+  const advice = "Allow more, accelerate them, or lower the artificial viscosity.";
+  throw new SolverError(
+    `${until.limit} corrections did not reach the tolerance of ${until.tolerance}. ${advice}`,
+    changes,
+  );
+}
+
+/** Solves steady problems in turn, each of which may depend on those before it. */
+export function solveTogether<const Problems extends readonly Problem[]>(
+  members: Members<Problems>,
+  options: SolveOptions = {},
+): Steps<Problems> {
+  const after: Step<Problem>[] = [];
+  for (const [problem, scheme] of members as Members<Problem[]>)
+    after.push(solve(problem, scheme, { ...options, after }));
+  return after as Steps<Problems>;
+}

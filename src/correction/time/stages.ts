@@ -1,0 +1,153 @@
+import { addScaled, combine } from "../../linalg/vector.js";
+import { explain, stageName } from "../nonlinear/failure.js";
+import { Extrapolator } from "./extrapolator.js";
+import { LevelSystem } from "../nonlinear/level-system.js";
+import type { Problem } from "../algebra/problem.js";
+import { type BdfWindows, stageTerms, type Scheme } from "../algebra/scheme.js";
+import type { Solvers } from "../nonlinear/solvers.js";
+import type { ChosenStep } from "./step-control.js";
+import type { Solution, Work } from "../algebra/step.js";
+import { type Accuracy, toleranceFor } from "./tolerance.js";
+import type { Sample, TimeGrid } from "../algebra/trajectory.js";
+
+/** The first stages of a problem, as another thread computes them. */
+export interface Lead {
+  readonly stages: number;
+  solution(stage: number, level: number): Solution;
+  chosen(level: number): ChosenStep;
+  work(): Work;
+}
+
+export interface StagesSetup<P extends Problem> {
+  readonly problem: P;
+  readonly scheme: Scheme<P>;
+  readonly grid: TimeGrid;
+  readonly windows: BdfWindows;
+  readonly accuracy: Accuracy;
+  /** Absent if each step is to choose its own. */
+  readonly tolerance?: number;
+  /** The first levels, which all stages share. */
+  readonly given: readonly Solution[];
+  readonly solvers: Solvers;
+  /** Stages with the same role share an LU, if their Jacobian varies. */
+  readonly roleOf: (stage: number) => string;
+  /** The first stages, if they are computed elsewhere. */
+  readonly lead?: Lead;
+  /** A level of another problem. */
+  readonly foreign: (problem: Problem, stage: number, level: number) => Solution;
+}
+
+interface Stage {
+  readonly system: LevelSystem;
+  readonly levels: Map<number, Solution>;
+  newest: number;
+  /** Of what a level adds to the stage before. That is smaller than the level, and easier to guess. */
+  extrapolator: Extrapolator;
+}
+
+/**
+ * The defect correction driver in time. A level is computed when it is asked for, so a corrector that looks ahead
+ * simply makes the stage before it run ahead.
+ */
+export class Stages<P extends Problem> {
+  private readonly setup: StagesSetup<P>;
+  private readonly stages: Stage[];
+  /** Runs with smaller steps, by how many they take for one of ours. */
+  private readonly finer: Map<number, Stages<P>> = new Map();
+
+  constructor(setup: StagesSetup<P>) {
+    const { problem, scheme, given } = setup;
+    this.setup = setup;
+    this.stages = Array.from({ length: scheme.corrections + 1 }, (_, stage) => ({
+      system: new LevelSystem(problem),
+      levels: new Map(given.entries()),
+      newest: given.length - 1,
+      extrapolator: new Extrapolator(
+        problem.discretisation.firstMultiplier,
+        given.map(({ values }) => (stage === 0 ? values : new Float64Array(problem.size))),
+      ),
+    }));
+  }
+
+  solution(stage: number, level: number): Solution {
+    while (this.stages[stage].newest < level) this.advance(stage);
+    const solution = this.stages[stage].levels.get(level);
+    if (!solution) throw new RangeError(`Level ${level} of stage ${stage} is no longer kept.`);
+    return solution;
+  }
+
+  /** The kept levels up to one, newest first, of the stages that have reached it. */
+  upTo(last: number): Solution[][] {
+    return this.stages
+      .filter(({ newest }) => newest >= last)
+      .map(({ levels }) => [...levels].flatMap(([level, solution]) => (level <= last ? [solution] : [])).reverse());
+  }
+
+  /** Replaces what was computed by levels that were kept, given for the first stages from level `first` on. */
+  restore(first: number, stages: readonly (readonly Solution[])[]): this {
+    this.stages.slice(0, stages.length).forEach((state, stage) => {
+      state.levels.clear();
+      stages[stage].forEach((solution, i) => state.levels.set((state.newest = first + i), solution));
+      const increments = stages[stage].map(({ values }, i) =>
+        stage === 0 ? values : combine(values.slice(), [1, -1], [values, stages[stage - 1][i].values]),
+      );
+      state.extrapolator = new Extrapolator(this.setup.problem.discretisation.firstMultiplier, increments);
+    });
+    return this;
+  }
+
+  forgetBefore(level: number): void {
+    for (const { levels } of this.stages) for (const old of levels.keys()) if (old < level) levels.delete(old);
+    // They serve the first steps only.
+    if (level > 0) this.finer.clear();
+  }
+
+  private sampled({ problem, substeps, stage, level }: Sample): Solution {
+    if (problem) return this.setup.foreign(problem, stage, level);
+    if (!substeps) return this.solution(stage, level);
+    const { grid, given, roleOf } = this.setup;
+    const setup = {
+      grid: grid.divided(substeps),
+      given: given.slice(0, 1),
+      lead: undefined,
+      roleOf: (j: number) => `${roleOf(j)}/${substeps}`,
+    };
+    const finer = this.finer.get(substeps) ?? new Stages({ ...this.setup, ...setup });
+    this.finer.set(substeps, finer);
+    return finer.solution(stage, level);
+  }
+
+  private advance(stage: number): void {
+    const { problem, scheme, grid, windows, accuracy, tolerance, solvers, roleOf, lead } = this.setup;
+    const { discretisation } = problem;
+    const state = this.stages[stage];
+    const level = state.newest + 1;
+    if (lead && stage < lead.stages) return void state.levels.set((state.newest = level), lead.solution(stage, level));
+    const time = grid.timeAt(level);
+    const base = stage > 0 ? this.solution(stage - 1, level).values : undefined;
+    const recent: Float64Array[] = [];
+    for (const { values } of state.levels.values()) recent.unshift(values);
+    const system = state.system.bind(stageTerms(problem, scheme, { stage, level, grid, windows }), {
+      valuesOf: (sample: Sample) =>
+        sample.stage === stage && sample.level === level && !sample.problem ? undefined : this.sampled(sample).values,
+      tolerance: tolerance ?? toleranceFor(accuracy, recent, discretisation.firstMultiplier),
+      origin: recent[0],
+    });
+
+    const values = state.extrapolator.next();
+    if (base) addScaled(values, 1, base);
+    discretisation.impose(values, time);
+    try {
+      state.levels.set(level, { values, reaction: solvers.for(system, roleOf(stage)).solve(system, values) });
+    } catch (error) {
+      const advice = "Take more time steps, add artificial viscosity, or refine the mesh.";
+      throw explain(error, `in ${stageName(stage)} at step ${level}, t = ${Number(time.toPrecision(6))}`, advice);
+    }
+    // The oldest increment is no longer needed, and new memory is dear.
+    const { extrapolator } = state;
+    extrapolator.add(
+      base ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, base]) : values,
+    );
+    state.newest = level;
+  }
+}

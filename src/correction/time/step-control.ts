@@ -1,0 +1,112 @@
+import { SolverError } from "../../errors.js";
+import { combine, maxNorm } from "../../linalg/vector.js";
+import type { Problem } from "../algebra/problem.js";
+import type { Run } from "./run.js";
+import { evenWeights } from "../algebra/stencil.js";
+import { type StepSchedule, stepSize } from "../algebra/trajectory.js";
+
+/** The schedule at which a step is taken and, if that was chosen, the predictor's error in the step. */
+export interface ChosenStep {
+  readonly schedule: StepSchedule;
+  readonly error?: number;
+}
+
+export interface ControlOptions {
+  readonly end: number;
+  /** Equal steps of the shortest length. */
+  readonly steps: number;
+  readonly tolerance: number;
+  /** For each run, a size below which its solution is not taken to be. */
+  readonly sizes: readonly number[];
+}
+
+/** A new length aims at this share of the tolerance. */
+const SAFETY = 0.5;
+/** Longer steps could pass over a change in the data. */
+const FEWEST_STEPS = 50;
+/** So many steps in a row must allow a longer one. */
+const CALM_STEPS = 4;
+
+/**
+ * Chooses the lengths of the steps. A formula of order p errs in a step by about ∇ᵖ⁺¹u/(p + 1). For the predictor that
+ * is what the step adds to the gap between the stages, and it is known before any corrector has run.
+ *
+ * Each change costs a factorisation, so lengths are kept to powers of √2 times the shortest, and grow reluctantly.
+ */
+export class StepControl {
+  private readonly runs: readonly Run<Problem>[];
+  private readonly options: ControlOptions;
+  private readonly scratch: readonly Float64Array[];
+  private latest?: number;
+
+  constructor(runs: readonly Run<Problem>[], options: ControlOptions) {
+    this.runs = runs;
+    this.options = options;
+    this.scratch = runs.map(({ problem }) => new Float64Array(problem.discretisation.firstMultiplier));
+  }
+
+  /** Takes the predictors' step, again and shorter until it meets the tolerance or is as short as it may be. */
+  choose(index: number, before: StepSchedule): ChosenStep {
+    const { tolerance } = this.options;
+    for (let schedule = this.proposed(index - 1, before); ;) {
+      for (const run of this.runs) run.setSchedule(schedule);
+      const shorter = (factor: number): StepSchedule | undefined => {
+        const next = this.scheduleAfter(index - 1, schedule, Math.max(1 / 4, Math.min(Math.SQRT1_2, factor)));
+        return next.steps > schedule.steps ? next : undefined;
+      };
+      let next: StepSchedule | undefined;
+      try {
+        const error = (this.latest = this.errorAt(index));
+        next = error > tolerance ? shorter(this.factorFor(error)) : undefined;
+        if (!next) return { schedule, error };
+      } catch (failure) {
+        next = failure instanceof SolverError ? shorter(0) : undefined;
+        if (!next) throw failure;
+      }
+      schedule = next;
+    }
+  }
+
+  private proposed(level: number, schedule: StepSchedule): StepSchedule {
+    if (schedule.end !== this.options.end) return this.scheduleAfter(level, schedule, 1);
+    if (this.runs.some(({ kept }) => level - schedule.level <= kept + 1)) return schedule;
+    let factor = this.factorFor(this.latest ?? this.errorAt(level));
+    for (let age = 1; age < CALM_STEPS && factor >= Math.SQRT2; age++)
+      factor = Math.min(factor, this.factorFor(this.errorAt(level - age)));
+    if (!(factor >= Math.SQRT2)) return schedule;
+    const longer = this.scheduleAfter(level, schedule, Math.min(2, factor));
+    return stepSize(longer) > 1.2 * stepSize(schedule) ? longer : schedule;
+  }
+
+  private factorFor(error: number): number {
+    const order = Math.max(...this.runs.map((run) => run.predictorOrder));
+    return ((SAFETY * this.options.tolerance) / error) ** (1 / (order + 1));
+  }
+
+  /** Equal steps from a level to the end, about `factor` times as long as those before. */
+  private scheduleAfter(level: number, schedule: StepSchedule, factor: number): StepSchedule {
+    const { end, steps } = this.options;
+    const [dt, shortest] = [stepSize(schedule), end / steps];
+    const time = schedule.time + (level - schedule.level) * dt;
+    const rung = Math.floor(2 * Math.log2((factor * dt) / shortest) + 1 / 4);
+    const wanted = Math.min(shortest * 2 ** (rung / 2), end / FEWEST_STEPS);
+    const count = Math.min(Math.ceil((end - time) / wanted - 1e-6), Math.floor((end - time) / shortest + 1e-6));
+    // The levels that are kept reach back far enough for twice the length, and no more.
+    const fewest = Math.ceil((end - time) / (Math.max(1, factor) * dt) - 1e-6);
+    return { level, time, steps: level + Math.max(1, count, fewest), end };
+  }
+
+  private errorAt(level: number): number {
+    const errors = this.runs.map((run, i) => {
+      const [order, difference] = [run.predictorOrder + 1, this.scratch[i]];
+      const { values } = run.solution(0, level);
+      // The initial value need not meet the constraints, and no step is to blame for that.
+      if (level <= order) return 0;
+      const weights = evenWeights(0, order + 1, 0, order);
+      const levels = weights.map((_, age) => run.solution(0, level - age).values);
+      const size = Math.max(this.options.sizes[i], maxNorm(values, 0, difference.length));
+      return size > 0 ? maxNorm(combine(difference, weights, levels)) / (order * size) : 0;
+    });
+    return Math.max(...errors);
+  }
+}

@@ -1,0 +1,38 @@
+import { sampleStride } from "./extrapolator.js";
+
+const LOOSEST = 1e-3;
+const SHARE_OF_TRUNCATION = 0.01;
+
+/** Of the most accurate stage. */
+export interface Accuracy {
+  readonly order: number;
+  readonly isCentred: boolean;
+}
+
+/**
+ * A tolerance, relative to the change in a step, that keeps the solver's error well below the scheme's own. A formula
+ * of order p errs by about the difference of order p + 1 in each step. The levels are given newest first.
+ */
+export function toleranceFor(
+  { order, isCentred }: Accuracy,
+  levels: readonly Float64Array[],
+  judgedValues: number,
+): number {
+  const tightest = 10 ** -Math.max(8, order + 4);
+  if (levels.length < order + 2) return tightest;
+  const ratio = differenceNorm(levels, order + 1, judgedValues) / differenceNorm(levels, 1, judgedValues);
+  const tolerance = Math.min(LOOSEST, SHARE_OF_TRUNCATION * ratio || 0);
+  // The error constants of centred formulas fall about as fast as this.
+  return Math.max(tightest, isCentred ? tolerance / 4 ** order : tolerance);
+}
+
+/** The size of a backward difference of the newest level, in a sample of its first `count` values. */
+function differenceNorm(levels: readonly Float64Array[], order: number, count: number): number {
+  let squares = 0;
+  for (let i = 0, stride = sampleStride(count); i < count; i += stride) {
+    let difference = 0;
+    for (let j = 0, weight = 1; j <= order; weight *= (j - order) / ++j) difference += weight * levels[j][i];
+    squares += difference * difference;
+  }
+  return Math.sqrt(squares);
+}

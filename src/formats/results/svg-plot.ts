@@ -1,0 +1,104 @@
+import { escapeXml } from "../text/xml.js";
+
+export interface Curve {
+  readonly label: string;
+  readonly points: readonly (readonly [number, number])[];
+}
+
+export interface Plot {
+  readonly title: string;
+  readonly x: { readonly label: string; readonly isLog?: boolean };
+  readonly y: { readonly label: string; readonly isLog?: boolean };
+  readonly curves: readonly Curve[];
+}
+
+const BOX = { left: 80, right: 580, top: 34, bottom: 334 };
+const LINE_HEIGHT = 18;
+/** Okabe and Ito's colours, which most readers can tell apart. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
+const MOST_MARKS = 40;
+
+interface Axis {
+  readonly place: (value: number) => number;
+  readonly ticks: readonly number[];
+}
+
+function axisOf(values: readonly number[], isLog: boolean | undefined, from: number, to: number): Axis {
+  const scale = isLog ? Math.log10 : (value: number): number => value;
+  const least = values.reduce((a, b) => Math.min(a, scale(b)), Infinity);
+  const greatest = values.reduce((a, b) => Math.max(a, scale(b)), -Infinity);
+  const margin =
+    greatest - least > 1e-12 * Math.abs(greatest) ? 0.06 * (greatest - least) : 0.1 * (Math.abs(least) || 1);
+  const [low, high] = values.length > 0 ? [least - margin, greatest + margin] : [0, 1];
+  const multiples = (start: number, end: number, step: number): number[] =>
+    Array.from(
+      { length: Math.floor(end / step) - Math.ceil(start / step) + 1 },
+      (_, i) => (Math.ceil(start / step) + i) * step,
+    );
+  const rounded = (start: number, end: number): number[] => {
+    const power = 10 ** Math.floor(Math.log10((end - start) / 4));
+    return multiples(start, end, power * ([1, 2, 5].find((factor) => (end - start) / (factor * power) < 8) ?? 10));
+  };
+  const decades = (): number[] =>
+    multiples(low - 1, high, Math.ceil((high - low) / 8)).flatMap((k) =>
+      (high - low < 2.5 ? [1, 2, 5] : [1]).map((m) => m * 10 ** k),
+    );
+  const ticks = !isLog ? rounded(low, high) : high - low < 0.8 ? rounded(10 ** low, 10 ** high) : decades();
+  return {
+    place: (value) => Math.round(10 * (from + ((to - from) * (scale(value) - low)) / (high - low))) / 10,
+    ticks: ticks.filter((tick) => scale(tick) >= low && scale(tick) <= high),
+  };
+}
+
+function tickText(value: number): string {
+  const rounded = Number(value.toPrecision(10));
+  return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
+    ? rounded.toExponential()
+    : String(rounded);
+}
+
+/** A line plot as a whole SVG file. Points that an axis cannot show are left out. */
+export function svgPlot({ title, x, y, curves: given }: Plot): string {
+  const fits = (value: number, isLog?: boolean): boolean => Number.isFinite(value) && (!isLog || value > 0);
+  const curves = given.map(({ label, points }) => ({
+    label,
+    points: points.filter(([a, b]) => fits(a, x.isLog) && fits(b, y.isLog)),
+  }));
+  const { left, right, top, bottom } = BOX;
+  const valuesOn = (axis: number): number[] => curves.flatMap(({ points }) => points.map((point) => point[axis]));
+  const [across, up] = [axisOf(valuesOn(0), x.isLog, left, right), axisOf(valuesOn(1), y.isLog, bottom, top)];
+  const text = (at: readonly number[], content: string, anchor: string, more: string = ""): string =>
+    `<text x="${at[0]}" y="${at[1]}" text-anchor="${anchor}"${more}>${escapeXml(content)}</text>`;
+  const height = bottom + 52 + LINE_HEIGHT * curves.length;
+  const drawn = curves.flatMap(({ label, points }, i) => {
+    const [colour, row] = [COLOURS[i % COLOURS.length], bottom + 58 + LINE_HEIGHT * i];
+    const stroke = `fill="none" stroke="${colour}" stroke-width="1.8" stroke-dasharray="${i < COLOURS.length ? "none" : "5 3"}"`;
+    const places = points.map(([a, b]) => [across.place(a), up.place(b)]);
+    return [
+      `<polyline points="${places.join(" ")}" ${stroke}/>`,
+      ...(places.length > MOST_MARKS ? [] : places).map(
+        ([a, b]) => `<circle cx="${a}" cy="${b}" r="3" fill="${colour}"/>`,
+      ),
+      `<path d="M${left} ${row - 4}h24" ${stroke}/>`,
+      text([left + 32, row], label, "start"),
+    ];
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="600" height="${height}" viewBox="0 0 600 ${height}" font-family="sans-serif" font-size="12">`,
+    `<rect width="600" height="${height}" fill="#fff"/>`,
+    text([left, 20], title, "start", ' font-weight="bold"'),
+    ...across.ticks.flatMap((tick) => [
+      `<path d="M${across.place(tick)} ${top}V${bottom}" stroke="#ddd"/>`,
+      text([across.place(tick), bottom + 16], tickText(tick), "middle"),
+    ]),
+    ...up.ticks.flatMap((tick) => [
+      `<path d="M${left} ${up.place(tick)}H${right}" stroke="#ddd"/>`,
+      text([left - 6, up.place(tick) + 4], tickText(tick), "end"),
+    ]),
+    `<path d="M${left} ${top}H${right}V${bottom}H${left}Z" fill="none" stroke="#444"/>`,
+    text([(left + right) / 2, bottom + 34], x.label, "middle"),
+    text([-(top + bottom) / 2, 16], y.label, "middle", ' transform="rotate(-90)"'),
+    ...drawn,
+    "</svg>\n",
+  ].join("\n");
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { firstChange } from "../../case/document/changes.js";
+import type { Resumption, Simulation } from "../../case/simulation.js";
+import { InputError } from "../../errors.js";
+import type { Checkpoint } from "../../formats/results/checkpoint.js";
+import { CsvColumns } from "../../formats/results/csv.js";
+import { FILES } from "../../formats/results/run-layout.js";
+import { findCheckpoint, type Found } from "./checkpoints.js";
+import { statOf } from "../files.js";
+import { meshHash } from "../hash.js";
+
+export interface ResumePoint extends Resumption {
+  /** The length of the series up to the step. */
+  readonly seriesBytes: number;
+}
+
+/** Where a run can go on in a folder. Its result is undefined if that is the start. Nothing is changed. */
+export function resumePoint(folder: string, simulation: Simulation): Found<ResumePoint | undefined> | undefined {
+  const found = findCheckpoint(folder, (checkpoint) => {
+    // A last step is taken again, since formulas and output treat it differently from the others.
+    const last = checkpoint.schedule ? checkpoint.steps : Math.min(checkpoint.steps, simulation.setup.steps);
+    const index = Math.min(checkpoint.index, last - 1);
+    return { checkpoint, index, series: seriesUpTo(folder, index) };
+  });
+  if (!found) return undefined;
+  const { checkpoint, index, series } = found.result;
+  const change = changeFrom(checkpoint, simulation, series.columns.get("time")?.at(-1) ?? 0);
+  if (change)
+    throw new InputError(
+      `Cannot resume ${folder}: ${change}. Undo that, or name another folder with --out. --from starts a changed case from its last field.`,
+    );
+  const rows = simulation.columns.map((name) => series.columns.get(name) ?? []);
+  // A checkpoint that still holds level 0 may lie within the start of its scheme, which is quickly done again.
+  const isUseful = checkpoint.problems[0].first > 0;
+  return {
+    ...found,
+    result: isUseful
+      ? { ...checkpoint, index, times: series.columns.get("time") ?? [], columns: rows, seriesBytes: series.bytes }
+      : undefined,
+  };
+}
+
+function changeFrom(
+  checkpoint: Checkpoint,
+  { setup, resolved, mesh }: Simulation,
+  reached: number,
+): string | undefined {
+  const { time, steps } = setup;
+  if (checkpoint.meshHash !== meshHash(mesh)) return "the mesh has changed";
+  const change = firstChange(checkpoint.case, resolved);
+  if (change || !time) return change ?? "the case has lost its [time]";
+  if (!checkpoint.schedule !== !time.tolerance)
+    return `time.tolerance has been ${time.tolerance ? "added" : "removed"}`;
+  if (checkpoint.schedule)
+    return reached < time.end ? undefined : `the run has passed time.end already, at t = ${reached}`;
+  if (Math.abs(time.dt / checkpoint.dt - 1) > 1e-12) {
+    const needed = Number((time.end / checkpoint.dt).toPrecision(10));
+    return `the time step was ${checkpoint.dt}, and is now ${time.dt} (with time.end = ${time.end}, time.steps must be ${needed})`;
+  }
+  return steps < checkpoint.index ? `the run has passed time.end already, at step ${checkpoint.index}` : undefined;
+}
+
+function seriesUpTo(folder: string, index: number): { columns: CsvColumns["columns"]; bytes: number } {
+  const path = join(folder, FILES.series);
+  const content = statOf(path) ? readFileSync(path) : Buffer.alloc(0);
+  let bytes = 0;
+  for (let line = 0; line <= index; line++) {
+    bytes = content.indexOf(10, bytes) + 1;
+    if (bytes === 0) throw new InputError(`${FILES.series} ends before its step ${index}`);
+  }
+  const csv = new CsvColumns();
+  csv.add(content.toString("utf8", 0, bytes));
+  if (!csv.columns.get("step")?.every((step, i) => step === i + 1))
+    throw new InputError(`${FILES.series} has rows out of order`);
+  return { columns: csv.columns, bytes };
+}

@@ -1,0 +1,163 @@
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { StepRecord } from "../../case/results/record.js";
+import type { Simulation } from "../../case/simulation.js";
+import type { Summary } from "../../case/results/summary.js";
+import { InputError } from "../../errors.js";
+import { writeGmsh } from "../../formats/meshes/gmsh-write.js";
+import { type PvdEntry, writePvd } from "../../formats/results/pvd.js";
+import { FILES, framePath, RUN_FORMAT, type Manifest } from "../../formats/results/run-layout.js";
+import { vtuWriter } from "../../formats/results/vtu.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import type { CaseFile } from "../inputs/case-file.js";
+import { CHECKPOINTS, saveCheckpoint } from "./checkpoints.js";
+import { onFiles, OutputError, writeAtomically } from "../files.js";
+import { meshHash } from "../hash.js";
+import { version } from "../package.js";
+import { type ResumePoint, resumePoint } from "./resume.js";
+import { claimFolder, framesIn } from "./run-contents.js";
+import { storeInputs } from "./run-inputs.js";
+import { SeriesFile } from "./series-file.js";
+
+/** Rewriting the index after each of many quick frames would cost the square of their number. */
+const INDEX_INTERVAL_MS = 250;
+/** Up to this size a time step takes seconds at most. */
+const QUICK_STEP_UNKNOWNS = 50_000;
+
+/** The folder that a run writes. Its files are whole and agree with each other at any moment. */
+export class RunFolder {
+  readonly path: string;
+  /** What the user should know about the folder. */
+  readonly notes: string[] = [];
+  /** Where the run goes on, if not at the start. */
+  readonly resumption?: ResumePoint;
+  /** Lets other processes have the folder. */
+  readonly release: () => void;
+  readonly #simulation: Simulation;
+  readonly #series: SeriesFile;
+  readonly #frames: PvdEntry[] = [];
+  #lastMesh: Mesh;
+  #indexedAt: number = -Infinity;
+
+  /** Takes over a folder that is new, empty or a run folder, and clears it of all results that the run will write. */
+  constructor(path: string, source: CaseFile, simulation: Simulation, resume: boolean = false) {
+    const opening = <Result>(action: () => Result): Result =>
+      onFiles(
+        action,
+        (cause) => new InputError(`Cannot write the run folder ${path}: ${cause}. Choose another with --out.`),
+      );
+    this.path = path;
+    this.#simulation = simulation;
+    this.#lastMesh = simulation.mesh;
+    const { time, unknowns } = simulation.setup;
+    const kind = { kind: "run", manifest: FILES.manifest, format: RUN_FORMAT } as const;
+    this.release = opening(() => claimFolder(path, kind, !time || unknowns > QUICK_STEP_UNKNOWNS));
+    try {
+      const found = resume ? opening(() => resumePoint(path, simulation)) : undefined;
+      this.resumption = found?.result;
+      this.#series = new SeriesFile(join(path, FILES.series), this.resumption?.seriesBytes ?? 0);
+      this.notes.push(...(found?.passedOver ?? []).map(({ message }) => `${message} The one before it is used.`));
+      opening(() => this.#start(source, found?.passedOver.map((one) => one.path) ?? []));
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  add({ index, time, values, fields, space }: StepRecord): void {
+    this.#lastMesh = space.mesh;
+    this.#writing(() => {
+      this.#series.add([index, time, ...values]);
+      if (fields) this.#addFrame(index, time, vtuWriter(space)(fields, time));
+    });
+  }
+
+  /** Saves the state after the record, which must be the latest. */
+  checkpoint({ index, state }: StepRecord): void {
+    const { setup, resolved, mesh } = this.#simulation;
+    if (!state || !setup.time) return;
+    const saved = state();
+    const identity = { dt: setup.time.dt, version, meshHash: meshHash(mesh), case: resolved };
+    const steps = saved.schedule?.steps ?? setup.steps;
+    this.#writing(() => {
+      this.#series.flush();
+      saveCheckpoint(this.path, { ...saved, index, steps, ...identity });
+    });
+  }
+
+  /** Returns the summary as it is stored. */
+  finish(results: Summary): Summary {
+    const summary = { ...results, meshHash: meshHash(this.#lastMesh) };
+    this.#writing(() => {
+      this.#series.flush();
+      this.#writeIndex();
+      if (summary.adapt) writeAtomically(join(this.path, FILES.adaptedMesh), writeGmsh(this.#lastMesh));
+      this.#writeJson(FILES.summary, summary);
+      this.#mark("finished");
+    });
+    return summary;
+  }
+
+  /** Leaves what was written in order, and records why the run ends here if the disk allows. */
+  leave(status: "failed" | "stopped" | "waiting", error?: unknown): void {
+    const steps = [
+      () => this.#series.flush(),
+      () => this.#writeIndex(),
+      () => this.#mark(status, error instanceof Error ? error.message : undefined),
+    ];
+    for (const step of steps) {
+      try {
+        step();
+      } catch {
+        // The first failure is the one to report.
+      }
+    }
+  }
+
+  #start(source: CaseFile, unusable: readonly string[]): void {
+    const { path, resumption } = this;
+    const remove = (name: string): void => rmSync(join(path, name), { force: true });
+    this.#mark("running");
+    // Checkpoints go first, so that none is ever left beside the files of another run.
+    for (const name of [...(resumption ? [] : CHECKPOINTS), FILES.summary]) remove(name);
+    for (const file of unusable) rmSync(file, { force: true });
+    this.notes.push(...storeInputs(path, source, this.#simulation));
+    for (const name of [FILES.index, FILES.adaptedMesh]) remove(name);
+    for (const { file, step } of framesIn(path)) {
+      if (resumption && step <= resumption.index) this.#frames.push({ file, time: resumption.times[step - 1] });
+      else remove(file);
+    }
+    this.#writeIndex();
+    if (resumption) return this.#series.trim();
+    remove(FILES.series);
+    this.#series.add(["step", "time", ...this.#simulation.columns]);
+  }
+
+  #addFrame(index: number, time: number, content: Uint8Array): void {
+    const file = framePath(index);
+    this.#series.flush();
+    mkdirSync(join(this.path, FILES.fields), { recursive: true });
+    writeAtomically(join(this.path, file), content);
+    this.#frames.push({ time, file });
+    if (performance.now() - this.#indexedAt > INDEX_INTERVAL_MS) this.#writeIndex();
+  }
+
+  #writeIndex(): void {
+    if (this.#frames.length === 0) return;
+    writeAtomically(join(this.path, FILES.index), writePvd(this.#frames));
+    this.#indexedAt = performance.now();
+  }
+
+  #mark(status: Manifest["status"], error?: string): void {
+    this.#writeJson(FILES.manifest, { format: RUN_FORMAT, version, status, error });
+  }
+
+  #writeJson(name: string, value: Manifest | Summary): void {
+    writeAtomically(join(this.path, name), `${JSON.stringify(value, null, 2)}\n`);
+  }
+
+  #writing(action: () => void): void {
+    const advice = "Make room, write fewer fields with output.frames, or choose another folder with --out.";
+    onFiles(action, (cause) => new OutputError(`Cannot write to ${this.path}: ${cause}. ${advice}`));
+  }
+}

@@ -1,0 +1,166 @@
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { join } from "node:path";
+import { formatKey, type Table } from "../../case/document/key.js";
+import type { Override } from "../../case/document/override.js";
+import { prepare } from "../../case/simulation.js";
+import { InputError } from "../../errors.js";
+import { CsvColumns } from "../../formats/results/csv.js";
+import { FILES } from "../../formats/results/run-layout.js";
+import { csvOf, latexOf, markdownOf } from "../../study/markup.js";
+import { membersOf, type Plan } from "../../study/plan.js";
+import { plotsOf } from "../../study/plots.js";
+import { reportOf } from "../../study/report.js";
+import { type MemberResult, setText, STUDY_FORMAT, valueText } from "../../study/results.js";
+import { seriesOf, type StudySeries } from "../../study/series.js";
+import { extrapolationTables, memberTable, type StudyTable } from "../../study/tables.js";
+import { readCase } from "../inputs/case-file.js";
+import { hostOf } from "../inputs/host.js";
+import { onFiles, OutputError, statOf, writeAtomically } from "../files.js";
+import { meshHash, sha256 } from "../hash.js";
+import { version } from "../package.js";
+import { claimFolder, manifestOf } from "../runs/run-contents.js";
+import { RunFolder } from "../runs/run-folder.js";
+
+const MANIFEST = "defcor-study.json";
+
+export interface Member {
+  readonly set: Table;
+  readonly overrides: readonly Override[];
+  /** Relative to the study's folder. It is named after all that decides the result, so it is never out of date. */
+  readonly folder: string;
+  readonly resolved: Table;
+  /** The end time, unless it is steady. */
+  readonly end?: number;
+}
+
+export interface StudyResults {
+  readonly format: number;
+  readonly version: string;
+  readonly runs: readonly MemberResult[];
+  readonly series: readonly StudySeries[];
+}
+
+/** Checks every member. Only what names it is kept, since a study may have thousands. */
+export async function checkedMembers(plan: Plan): Promise<Member[]> {
+  const members: Member[] = [];
+  for (const own of membersOf(plan)) {
+    const [set, overrides] = [
+      Object.fromEntries(own.map(({ key, value }) => [formatKey(key), value])),
+      [...plan.set, ...own],
+    ];
+    try {
+      const source = readCase(plan.case, overrides);
+      const { resolved, mesh, setup } = await prepare(source.document, hostOf(source));
+      const start = source.inputs.filter(({ key }) => key[0] === "start_from").map(({ path }) => readFileSync(path));
+      const hash = sha256([JSON.stringify(resolved), meshHash(mesh), ...start]).toString("hex");
+      const words = own
+        .map(({ value }) => valueText(value))
+        .join("_")
+        .replaceAll(/[^\w.]+/g, "-")
+        .replaceAll(/^[-.]+|-+$/g, "");
+      members.push({
+        set,
+        overrides,
+        resolved,
+        end: setup.time?.end,
+        folder: `runs/${words.slice(0, 40) || "run"}-${hash.slice(0, 8)}`,
+      });
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`With ${setText(set)}: ${error.message} Nothing was run.`)
+        : error;
+    }
+  }
+  return members;
+}
+
+/** A folder with a run folder for each member, and the tables and the report that are made from them. */
+export class StudyFolder {
+  readonly path: string;
+  readonly release: () => void;
+
+  constructor(path: string) {
+    this.path = path;
+    this.release = onFiles(
+      () => {
+        const release = claimFolder(path, { kind: "study", manifest: MANIFEST, format: STUDY_FORMAT }, true);
+        writeAtomically(join(path, MANIFEST), `${JSON.stringify({ format: STUDY_FORMAT, version })}\n`);
+        return release;
+      },
+      (cause) => new InputError(`Cannot write the study folder ${path}: ${cause}. Choose another with --out.`),
+    );
+  }
+
+  /** Gives a member its own copy of the case, so that it runs the same whatever happens to the original meanwhile. */
+  async lay(plan: Plan, { folder, overrides }: Member): Promise<void> {
+    if (statOf(join(this.path, folder, FILES.series))) return;
+    const source = readCase(plan.case, overrides);
+    const run = new RunFolder(join(this.path, folder), source, await prepare(source.document, hostOf(source)));
+    run.leave("waiting");
+    run.release();
+  }
+
+  resultOf({ set, folder, resolved }: Member): MemberResult {
+    const { status, error } = manifestOf(join(this.path, folder)) ?? {};
+    const base = { set, folder, case: resolved, summary: null };
+    try {
+      if (status === "finished")
+        return { ...base, status, summary: JSON.parse(readFileSync(join(this.path, folder, FILES.summary), "utf8")) };
+    } catch {
+      // Without its summary the member is missing, and is run again.
+    }
+    return status === "failed" ? { ...base, status, error } : { ...base, status: "unfinished" };
+  }
+
+  /** From 0 to 1, by the last row of its series. */
+  progressOf({ folder, end }: Member): number {
+    const path = join(this.path, folder, FILES.series);
+    const [size, tail] = [statOf(path)?.size ?? 0, Buffer.alloc(16384)];
+    if (size === 0 || !end) return 0;
+    const file = openSync(path, "r");
+    const length = readSync(file, tail, 0, tail.length, Math.max(0, size - tail.length));
+    closeSync(file);
+    const row = tail.toString("utf8", 0, length).split("\n").at(-2) ?? "";
+    return Math.min(1, Number(row.split(",")[1]) / end || 0);
+  }
+
+  report(
+    title: string,
+    runs: readonly MemberResult[],
+    together: boolean,
+  ): { results: StudyResults; tables: StudyTable[] } {
+    const series = seriesOf(runs, together);
+    const results = { format: STUDY_FORMAT, version, runs, series };
+    const tables = [memberTable(runs, series), ...extrapolationTables(series)];
+    const files = {
+      "study.json": `${JSON.stringify(results, null, 2)}\n`,
+      "table.csv": csvOf(tables[0]),
+      "table.md": tables.map(markdownOf).join("\n"),
+      "table.tex": tables.map(latexOf).join("\n"),
+      "report.html": reportOf(
+        title,
+        runs,
+        tables,
+        plotsOf(runs, series, ({ folder }) => this.#historyOf(folder)),
+      ),
+    };
+    onFiles(
+      () => Object.entries(files).forEach(([name, content]) => writeAtomically(join(this.path, name), content)),
+      (cause) =>
+        new OutputError(
+          `Cannot write to ${this.path}: ${cause}. Make room and run the command again: no member is lost.`,
+        ),
+    );
+    return { results, tables };
+  }
+
+  #historyOf(folder: string): CsvColumns["columns"] {
+    const csv = new CsvColumns();
+    try {
+      csv.add(readFileSync(join(this.path, folder, FILES.series), "utf8"));
+    } catch {
+      // The plot then shows the rows before the damage.
+    }
+    return csv.columns;
+  }
+}

@@ -1,0 +1,125 @@
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { lookUp } from "../../case/document/key.js";
+import type { Leading, LeadingLevel } from "../../case/leading.js";
+import type { Precomputed } from "../../correction/time/time-loop.js";
+import type { Lead } from "../../correction/time/stages.js";
+import { InputError, SolverError } from "../../errors.js";
+import type { CaseFile } from "../inputs/case-file.js";
+import { availableCores } from "./cores.js";
+
+export interface LeaderData {
+  readonly pathOrName: string;
+  readonly set: readonly string[];
+  readonly port: MessagePort;
+  /** The last level that the leader may compute for now. */
+  readonly allowed: Int32Array;
+}
+
+export type LeaderMessage =
+  | { readonly isPrepared: true }
+  | { readonly level: number; readonly content: LeadingLevel }
+  | { readonly end: { readonly name: string; readonly message: string; readonly residuals?: readonly number[] } };
+
+/** A shorter run is over before a second thread has warmed up. */
+const FEWEST_STEPS = 16;
+/** Room to run ahead evens out the steps in which one thread factorises and the other does not. */
+const SLACK = { bytes: 32e6, least: 2, most: 64 };
+
+/** A second thread, which poses the same case and computes its leading stages ahead of the first. */
+export class Leader {
+  readonly worker: Worker;
+  readonly #port: MessagePort;
+  readonly #allowed: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  readonly #levels: Map<number, LeadingLevel> = new Map();
+  #latest?: { level: number; content: LeadingLevel };
+  #isPrepared: boolean = false;
+  #ahead: number = 0;
+  #slack: number = SLACK.least;
+  /** Why no more levels will come. It is thrown only if one is needed. */
+  #end?: Error;
+  #wake: () => void = () => {};
+
+  static isWorthwhile({ document: { data } }: CaseFile, threads: number = availableCores()): boolean {
+    const [time, steps] = [lookUp(data, ["time"]), lookUp(data, ["time", "steps"])];
+    return threads > 1 && time !== undefined && !(Number(steps) < FEWEST_STEPS);
+  }
+
+  constructor(pathOrName: string, set: readonly string[]) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: LeaderData = { pathOrName, set, port: port2, allowed: this.#allowed };
+    this.worker = new Worker(new URL("leader-thread.js", import.meta.url), {
+      workerData,
+      transferList: [port2],
+    });
+    this.#port = port1.on("message", (message: LeaderMessage) => this.#take(message));
+    const died = (cause: string): void => {
+      this.#drain();
+      this.#end ??= new SolverError(`The second thread died (${cause}). If memory ran out, try --threads 1.`);
+      this.#wake();
+    };
+    this.worker.on("error", (error) => died(error.message)).on("exit", (code) => died(`exit status ${code}`));
+  }
+
+  /** Waits until it has read the case and its files. */
+  async prepared(): Promise<void> {
+    while (!this.#end && !this.#isPrepared) await new Promise<void>((resolve) => (this.#wake = resolve));
+  }
+
+  start({ stages, ahead }: Leading, from?: Precomputed["from"]): Lead[] {
+    this.#port.postMessage(from && { index: from.index, schedule: from.schedule, problems: from.problems });
+    this.#ahead = ahead;
+    const contentOf = (level: number): LeadingLevel => {
+      const content = this.#levels.get(level);
+      if (content) return content;
+      throw this.#end ?? new RangeError(`Level ${level} was not awaited.`);
+    };
+    return stages.map((count, i) => ({
+      stages: count,
+      work: () => this.#latest?.content.problems[i].work ?? { iterations: 0, factorisations: 0 },
+      chosen: (level) => contentOf(level).chosen,
+      solution: (stage, level) => contentOf(level).problems[i].stages[stage],
+    }));
+  }
+
+  /** Waits until all that a step may ask for has come, or never will. Waiting here lets a death be noticed. */
+  async readyFor(index: number): Promise<void> {
+    this.#levels.delete(index - 1);
+    Atomics.store(this.#allowed, 0, index + this.#ahead + this.#slack);
+    Atomics.notify(this.#allowed, 0);
+    this.#drain();
+    while (!this.#end && (this.#latest?.level ?? 0) < index + this.#ahead) {
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+  }
+
+  stop(): void {
+    this.#port.close();
+    void this.worker.terminate();
+  }
+
+  #drain(): void {
+    for (let next = receiveMessageOnPort(this.#port); next; next = receiveMessageOnPort(this.#port))
+      this.#take(next.message);
+  }
+
+  #take(message: LeaderMessage): void {
+    if ("isPrepared" in message) this.#isPrepared = true;
+    else if ("level" in message) {
+      this.#levels.set(message.level, (this.#latest = message).content);
+      const bytes = message.content.problems.reduce(
+        (sum, { stages }) => sum + stages.length * stages[0].values.byteLength,
+        0,
+      );
+      this.#slack = Math.max(SLACK.least, Math.min(SLACK.most, Math.floor(SLACK.bytes / bytes)));
+    } else {
+      const { name, message: text, residuals } = message.end;
+      this.#end =
+        name === "InputError"
+          ? new InputError(text)
+          : name === "SolverError"
+            ? new SolverError(text, residuals)
+            : new Error(text);
+    }
+    this.#wake();
+  }
+}

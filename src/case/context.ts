@@ -2,6 +2,7 @@ import { InputError } from "../errors.js";
 import type { CommonSpec } from "./document/common.js";
 import type { Context } from "./equations/equation.js";
 import type { MeshLoader } from "./mesh/mesh.js";
+import type { OwnSchemes } from "./own-schemes/definition.js";
 import { fraction, nonNegative, positive, whole } from "./document/ranges.js";
 import type { Scope } from "./document/scope.js";
 import { type Start, startOf } from "./start.js";
@@ -16,6 +17,8 @@ export interface Host {
   readonly loadOutline: MeshLoader["outline"];
   /** The text of a field file, or of a run folder's last. */
   readonly loadFields?: (path: string) => string;
+  /** Schemes that the case may name beside the built-in ones. */
+  readonly schemes?: OwnSchemes;
   /** The version of defcor, for the summary. */
   readonly version: string;
 }

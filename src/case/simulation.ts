@@ -59,7 +59,12 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const equation = findEquation(document);
   const spec = validate(document, equation.schema);
   const parameters = equation.parameters(spec);
-  const scope = new Scope(document, { constants: spec.constants, parameters, isSteady: !spec.time });
+  const scope = new Scope(document, {
+    constants: spec.constants,
+    parameters,
+    isSteady: !spec.time,
+    ownSchemes: host.schemes,
+  });
   const context = contextOf(spec, scope, host);
   const { time, statisticsFrom } = context;
   const steps = time?.steps ?? 0;

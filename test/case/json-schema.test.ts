@@ -21,7 +21,7 @@ it.each([
   "equation=null",
   "physics.viscosity=null",
   "physics.force=[1, 2, 3]",
-  "scheme.name=supg",
+  "scheme.name=2",
   "boundary.top.velocty=[1, 0]",
 ])("refuses a flow with %s", (set) => {
   expect(accepts("cavity.toml", set)).toBe(false);

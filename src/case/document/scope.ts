@@ -2,6 +2,7 @@ import { type Describer, partOf } from "./document.js";
 import { constant, variable, zero, type Expression } from "../../expression/expression.js";
 import { parseExpression, type Names } from "../../expression/parse.js";
 import { tokenise } from "../../expression/tokens.js";
+import type { OwnSchemes } from "../own-schemes/definition.js";
 import { formatKey, type Key } from "./key.js";
 import { finite, type Range } from "./ranges.js";
 import type { Formula } from "./schema.js";
@@ -21,6 +22,7 @@ export interface ScopeOptions {
   /** Names that the equation gives to values of the case, such as nu. */
   readonly parameters: Readonly<Record<string, Formula>>;
   readonly isSteady: boolean;
+  readonly ownSchemes?: OwnSchemes;
 }
 
 /** Evaluates the formulas of one case with its constants, and collects the notes on it. */
@@ -48,6 +50,11 @@ export class Scope {
   within(prefix: Key, local: readonly string[], more: ScopeOptions["parameters"] = {}): Scope {
     const parameters = { ...this.#options.parameters, ...more };
     return new Scope(partOf(this.document, prefix, local), { ...this.#options, parameters }, this.notes);
+  }
+
+  /** The schemes that the case may name beside the built-in ones. */
+  get ownSchemes(): OwnSchemes {
+    return this.#options.ownSchemes ?? new Map();
   }
 
   defines(name: string): boolean {

@@ -5,8 +5,9 @@ import { dc, type DcOptions, type ViscosityOptions } from "../../equations/schem
 import type { CellCoefficient } from "../../fem/functions.js";
 import { cellCoefficient } from "../document/functions.js";
 import { fraction, positive, type Range, whole } from "../document/ranges.js";
-import { formula, oneOf, table } from "../document/schema.js";
+import { formula, named, oneOf, table, text } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
+import { type OptionReaders, readOwnScheme } from "../own-schemes/read.js";
 import type { SchemeSetup } from "../results/summary.js";
 
 const MAX_CORRECTIONS = 100;
@@ -22,6 +23,7 @@ const optionKeys = {
   subgrid_power: z.optional(formula),
   filter: z.optional(oneOf(["stokes", "helmholtz"])),
   filter_width: z.optional(formula),
+  options: named(formula),
 };
 
 export type SchemeSpec = z.output<z.ZodMiniObject<typeof optionKeys, z.core.$strict>> & { readonly name: string };
@@ -30,12 +32,16 @@ export type SchemeSpec = z.output<z.ZodMiniObject<typeof optionKeys, z.core.$str
 export type SchemeTable<P> = Readonly<Record<string, (keys: SchemeKeys) => Scheme<P>>>;
 
 export function schemeSchema<P>(schemes: SchemeTable<P>): z.ZodMiniType<SchemeSpec> {
-  return table({ name: oneOf(Object.keys(schemes)), ...optionKeys });
+  const names = Object.keys(schemes);
+  // Any name passes here, so that an editor or the viewer can read a case without the user's own schemes.
+  const name = z.union([oneOf(names), text], { error: `must be the name of a scheme, such as ${names.join(", ")}.` });
+  return table({ name, ...optionKeys });
 }
 
 /** Reads the options of a scheme, and keeps track of them for the summary. */
 export class SchemeKeys {
-  readonly used: Set<string> = new Set(["name", "degree"]);
+  readonly used: Set<string> = new Set(["name", "degree", "options"]);
+  readonly usedOptions: Map<string, number> = new Map();
   readonly shown: Partial<Record<keyof SchemeSetup, number | string>> = {};
   readonly #spec: SchemeSpec;
   readonly #scope: Scope;
@@ -92,6 +98,25 @@ export class SchemeKeys {
     return { filter, filterWidth: this.#coefficient("filter_width", "filterWidth", "h/4") };
   }
 
+  /** The keys that the case gives, by the names under which a scheme of the user's own reads them. */
+  readers(): OptionReaders {
+    const spec = this.#spec;
+    const readers = new Map<string, () => unknown>();
+    if (spec.artificial_viscosity) readers.set("artificialViscosity", () => this.viscosity().artificialViscosity);
+    if (spec.filter_width) readers.set("filterWidth", () => this.filter().filterWidth);
+    if (spec.filter ?? spec.filter_width) readers.set("filter", () => this.filter().filter);
+    if (spec.order) readers.set("order", () => this.order(whole(0), 0).order);
+    if (spec.corrections) {
+      readers.set("corrections", () => {
+        this.used.add("corrections");
+        return this.#scope.optionalNumber(spec.corrections, whole(0, MAX_CORRECTIONS));
+      });
+    }
+    for (const [name, value] of Object.entries(spec.options))
+      readers.set(name, () => this.usedOptions.set(name, this.#scope.number(value)).get(name));
+    return readers;
+  }
+
   #coefficient(
     key: "artificial_viscosity" | "filter_width" | "subgrid",
     name: keyof SchemeSetup,
@@ -119,8 +144,16 @@ export function schemeOf<P>(
   const { name } = spec;
   const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? 2;
   const keys = new SchemeKeys(spec, scope);
-  const scheme = schemes[name](keys);
+  const scheme = Object.hasOwn(schemes, name)
+    ? schemes[name](keys)
+    : readOwnScheme<P>(name, Object.keys(schemes), keys.readers(), scope);
   // A key that the scheme does not use is no fault, so that one override can switch the scheme.
   for (const key of Object.keys(spec)) if (!keys.used.has(key)) scope.note(["scheme", key], `not used by ${name}.`);
-  return { scheme, setup: { name, degree, corrections: scheme.corrections, ...(keys.shown as Partial<SchemeSetup>) } };
+  for (const key of Object.keys(spec.options))
+    if (!keys.usedOptions.has(key)) scope.note(["scheme", "options", key], `not used by ${name}.`);
+  const options = keys.usedOptions.size > 0 ? { options: Object.fromEntries(keys.usedOptions) } : {};
+  return {
+    scheme,
+    setup: { name, degree, corrections: scheme.corrections, ...(keys.shown as Partial<SchemeSetup>), ...options },
+  };
 }

@@ -128,6 +128,8 @@ export interface SchemeSetup {
   readonly subgrid?: number | string;
   readonly filter?: string;
   readonly filterWidth?: number | string;
+  /** Those of [scheme.options] that a scheme of the user's own has read. */
+  readonly options?: Readonly<Record<string, number>>;
 }
 
 export interface BoundarySetup {

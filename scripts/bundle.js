@@ -4,7 +4,8 @@ import { rolldown } from "rolldown";
 
 export async function bundleCommand() {
   const bundle = await rolldown({
-    input: ["dist/cli/main.js", "dist/cli/member-process.js", "dist/node/threads/leader-thread.js"],
+    // The library is an entry too, for the files given to --load.
+    input: ["dist/cli/main.js", "dist/cli/member-process.js", "dist/node/threads/leader-thread.js", "dist/index.js"],
     platform: "node",
     // Only a small part of zod is used, and it has the most modules. Its licence ships with the viewer's.
     external: (name) => /^[a-z]/.test(name) && !/^(zod|dist)\//.test(name),

@@ -17,6 +17,7 @@ Examples:
 Exit status: 0 on success, 2 for bad input, 3 when a solver fails, 1 otherwise.`;
 
 const SET = "replace a dotted key; the value is JSON or else text (repeatable)";
+const LOAD = "run a JavaScript file, and add the schemes that it exports (repeatable)";
 const MESH_FILE = "a Gmsh, Medit, FreeFEM or Triangle mesh";
 const MESH_FORMAT = "gmsh, freefem or vtu (default: gmsh for .msh, vtu for .vtu)";
 
@@ -36,6 +37,7 @@ export async function runCommand(words: readonly string[]): Promise<number> {
     .description("solve a case and write its run folder")
     .argument("<case>", "a TOML or JSON file, or the name of a built-in case")
     .option("--set <key=value>", SET, collect)
+    .option("--load <file>", LOAD, collect)
     .option("--out <folder>", "the run folder (default: runs/NAME)", nonEmpty)
     .option("--threads <n>", "use at most this many threads (default: the available cores)", positiveInteger)
     .option("--resume", "go on from the folder's last checkpoint, if it has one")
@@ -50,6 +52,7 @@ export async function runCommand(words: readonly string[]): Promise<number> {
     .option("--vary <key=list>", "the values of a dotted key, as a JSON list (repeatable)", collect)
     .option("--together", "pair the lists, instead of running all combinations")
     .option("--set <key=value>", SET, collect)
+    .option("--load <file>", LOAD, collect)
     .option("--out <folder>", "the study's folder (default: studies/NAME)", nonEmpty)
     .option("--jobs <n>", "run at most this many members at once (default: one for each core)", positiveInteger)
     .option("--threads <n>", "the threads of each member on this machine", positiveInteger)

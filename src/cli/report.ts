@@ -39,6 +39,7 @@ function schemeLine({
   artificialViscosity: alpha,
   filter,
   filterWidth,
+  options = {},
 }: SchemeSetup): string {
   const shown = (value: number | string): string => (typeof value === "number" ? significant(value) : value);
   const parts = [name, `degree ${degree}`];
@@ -47,6 +48,7 @@ function schemeLine({
   else if (corrections > 0) parts.push(counted(corrections, "correction"));
   if (alpha !== undefined) parts.push(`artificial viscosity ${shown(alpha)}`);
   if (filterWidth !== undefined) parts.push(`${filter} filter of width ${shown(filterWidth)}`);
+  for (const [option, value] of Object.entries(options)) parts.push(`${option} ${shown(value)}`);
   return parts.join(", ");
 }
 

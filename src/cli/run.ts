@@ -1,11 +1,15 @@
 import { resolve } from "node:path";
 import { parseOverride } from "../case/document/override.js";
 import { readCase } from "../node/inputs/case-file.js";
+import { readSchemeFiles } from "../node/inputs/scheme-files.js";
 import { tuneEngine } from "../node/threads/engine.js";
 import { Leader } from "../node/threads/leader.js";
-import type { SolveOptions } from "./solve.js";
 
-export interface RunOptions extends SolveOptions {
+export interface RunOptions {
+  readonly out?: string;
+  readonly resume?: boolean;
+  readonly json?: boolean;
+  readonly load?: readonly string[];
   readonly set?: readonly string[];
   readonly threads?: number;
   readonly from?: string;
@@ -13,13 +17,14 @@ export interface RunOptions extends SolveOptions {
 
 /** `defcor run`. The second thread has more to do before the first step, so it starts before the solver is loaded. */
 export async function run(pathOrName: string, options: RunOptions): Promise<void> {
-  const { threads, from } = options;
+  const { out, resume, json, threads, from } = options;
   const set = [...(options.set ?? []), ...(from ? [`start_from=${JSON.stringify(resolve(from))}`] : [])];
   tuneEngine();
   const source = readCase(pathOrName, set.map(parseOverride));
-  const leader = Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set) : undefined;
+  const loaded = readSchemeFiles(options.load);
+  const leader = Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
   try {
-    await (await import("./solve.js")).solveCase(source, options, leader);
+    await (await import("./solve.js")).solveAndReport(source, { out, resume, json, loaded, leader });
   } finally {
     leader?.stop();
   }

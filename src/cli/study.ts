@@ -3,10 +3,12 @@ import { setTimeout } from "node:timers/promises";
 import { parseOverride } from "../case/document/override.js";
 import { InputError, SolverError } from "../errors.js";
 import { readCase } from "../node/inputs/case-file.js";
+import { loadSchemes } from "../node/inputs/load-schemes.js";
+import { readSchemeFiles } from "../node/inputs/scheme-files.js";
 import { availableCores } from "../node/threads/cores.js";
 import { statOf } from "../node/files.js";
 import { SlurmQueue } from "../node/studies/slurm.js";
-import { checkedMembers, type Member, StudyFolder } from "../node/studies/study-folder.js";
+import { checkedMembers, type LoadedPlan, type Member, StudyFolder } from "../node/studies/study-folder.js";
 import { runLocally } from "../node/studies/study-local.js";
 import { parseVariation, type Plan, planOf, type SlurmOptions } from "../study/plan.js";
 import { type MemberResult, setText } from "../study/results.js";
@@ -19,6 +21,7 @@ import { columns, print, tell } from "./terminal.js";
 export interface StudyOptions extends SlurmOptions {
   readonly vary?: readonly string[];
   readonly set?: readonly string[];
+  readonly load?: readonly string[];
   readonly together?: boolean;
   readonly jobs?: number;
   readonly threads?: number;
@@ -55,7 +58,8 @@ function planFrom(pathOrName: string, options: StudyOptions): Plan & { name: str
 
 /** `defcor study`: checks every member, runs those that are missing, and reports on all. */
 export async function study(pathOrName: string, options: StudyOptions): Promise<void> {
-  const plan = planFrom(pathOrName, options);
+  const loaded = readSchemeFiles(options.load);
+  const plan = { ...planFrom(pathOrName, options), loaded, schemes: await loadSchemes(loaded) };
   const members = await checkedMembers(plan);
   const folder = new StudyFolder(options.out ?? join("studies", plan.name));
   try {
@@ -118,7 +122,7 @@ async function withProgress<T>(folder: StudyFolder, members: readonly Member[], 
 function onThisMachine(
   { path }: StudyFolder,
   members: readonly Member[],
-  plan: Plan,
+  plan: LoadedPlan,
   threads: number | undefined,
   signal: AbortSignal,
 ): Promise<Map<string, string>> {
@@ -126,14 +130,14 @@ function onThisMachine(
   const jobs = Math.min(members.length, plan.jobs ?? Math.max(1, Math.floor(cores / (threads ?? 1))));
   return runLocally(
     members.map(({ folder }) => join(path, folder)),
-    { jobs, threads: threads ?? Math.max(1, Math.floor(cores / jobs)), signal },
+    { jobs, threads: threads ?? Math.max(1, Math.floor(cores / jobs)), loadCount: plan.loaded.length, signal },
   );
 }
 
 async function onCluster(
   { path }: StudyFolder,
   members: readonly Member[],
-  plan: Plan,
+  plan: LoadedPlan,
   wait: boolean,
   signal: AbortSignal,
 ): Promise<Map<string, string>> {
@@ -141,7 +145,8 @@ async function onCluster(
   const folders = members.map(({ folder }) => folder);
   const queued = folders.length > 0 ? queue.queued() : new Set();
   const fresh = folders.filter((folder) => !queued.has(folder));
-  if (fresh.length > 0) tell(`Submitted as job ${queue.submit(fresh, plan.slurm ?? {}, plan.jobs).join(", ")}`);
+  if (fresh.length > 0)
+    tell(`Submitted as job ${queue.submit(fresh, plan.slurm ?? {}, plan.loaded.length, plan.jobs).join(", ")}`);
   if (!wait) tell("The same command collects the results.");
   for (let [pause, failures, left] = [POLL_MS.first, 0, folders.length]; wait && left > 0 && !signal.aborted;) {
     await setTimeout(pause, undefined, { signal }).catch(() => {});

@@ -63,6 +63,7 @@ export function readOwnScheme<P>(
 
 function unknownName(name: string, known: readonly string[]): string {
   const choices = known.map((one) => `"${one}"`).join(", ");
-  const remedy = "A scheme of your own needs --load FILE.js, each time that the case is run or resumed.";
+  const remedy =
+    "A scheme of your own needs --load FILE.js (in the library, `schemes`) each time it is run or resumed.";
   return `must be one of ${choices}, not ${JSON.stringify(name)}.${suggest(name, known)} ${remedy}`;
 }

@@ -22,6 +22,8 @@ export interface Checkpoint {
   readonly meshHash: string;
   /** The resolved case. */
   readonly case: Record<string, unknown>;
+  /** The hashes of the files that were given to --load, if any were. */
+  readonly loaded?: readonly string[];
   readonly problems: readonly Snapshot[];
 }
 

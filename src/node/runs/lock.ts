@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -20,6 +20,9 @@ interface Holder {
   readonly started?: string;
   readonly job?: string;
 }
+
+/** The folders that this process holds. Its lock file cannot tell two runs of one program apart. */
+const held = new Set<string>();
 
 export const isLockFile = (name: string): boolean => name.startsWith(PREFIX);
 
@@ -66,6 +69,9 @@ function heartbeat(path: string, atOnce: boolean): () => void {
  * caller may keep the event loop waiting for long.
  */
 export function lockFolder(folder: string, mayBlock: boolean): () => void {
+  const real = realpathSync(folder);
+  if (held.has(real))
+    throw new InputError(`${folder} is in use by another run of this program. Await that, or name another \`out\`.`);
   const own: Holder = {
     host: hostname(),
     pid: process.pid,
@@ -87,7 +93,9 @@ export function lockFolder(folder: string, mayBlock: boolean): () => void {
     rmSync(join(folder, other), { force: true });
   }
   const stopBeating = heartbeat(path, mayBlock);
+  held.add(real);
   return () => {
+    held.delete(real);
     stopBeating();
     try {
       rmSync(path, { force: true });

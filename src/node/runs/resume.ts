@@ -9,6 +9,8 @@ import { FILES } from "../../formats/results/run-layout.js";
 import { findCheckpoint, type Found } from "./checkpoints.js";
 import { statOf } from "../files.js";
 import { meshHash } from "../hash.js";
+import type { SchemeFile } from "../inputs/scheme-files.js";
+import { schemeCopies } from "./scheme-copies.js";
 
 export interface ResumePoint extends Resumption {
   /** The length of the series up to the step. */
@@ -16,7 +18,11 @@ export interface ResumePoint extends Resumption {
 }
 
 /** Where a run can go on in a folder. Its result is undefined if that is the start. Nothing is changed. */
-export function resumePoint(folder: string, simulation: Simulation): Found<ResumePoint | undefined> | undefined {
+export function resumePoint(
+  folder: string,
+  simulation: Simulation,
+  loaded: readonly SchemeFile[],
+): Found<ResumePoint | undefined> | undefined {
   const found = findCheckpoint(folder, (checkpoint) => {
     // A last step is taken again, since formulas and output treat it differently from the others.
     const last = checkpoint.schedule ? checkpoint.steps : Math.min(checkpoint.steps, simulation.setup.steps);
@@ -25,6 +31,7 @@ export function resumePoint(folder: string, simulation: Simulation): Found<Resum
   });
   if (!found) return undefined;
   const { checkpoint, index, series } = found.result;
+  requireSameFiles(folder, checkpoint.loaded ?? [], loaded);
   const change = changeFrom(checkpoint, simulation, series.columns.get("time")?.at(-1) ?? 0);
   if (change)
     throw new InputError(
@@ -39,6 +46,17 @@ export function resumePoint(folder: string, simulation: Simulation): Found<Resum
       ? { ...checkpoint, index, times: series.columns.get("time") ?? [], columns: rows, seriesBytes: series.bytes }
       : undefined,
   };
+}
+
+function requireSameFiles(folder: string, before: readonly string[], loaded: readonly SchemeFile[]): void {
+  const other = loaded.find(({ hash }) => !before.includes(hash));
+  if (!other && loaded.length === before.length) return;
+  const cause = other
+    ? `${other.path} has changed, or was not loaded when the run began`
+    : "a file that was loaded when the run began is not loaded now";
+  const copies = schemeCopies(folder, before.length).map((path) => `--load ${path}`);
+  const remedy = copies.length > 0 ? `Load the run's own copy with ${copies.join(" ")}` : "Leave out --load";
+  throw new InputError(`Cannot resume ${folder}: ${cause}. ${remedy}, or start again without --resume.`);
 }
 
 function changeFrom(

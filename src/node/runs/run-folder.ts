@@ -10,6 +10,7 @@ import { FILES, framePath, RUN_FORMAT, type Manifest } from "../../formats/resul
 import { vtuWriter } from "../../formats/results/vtu.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { CaseFile } from "../inputs/case-file.js";
+import type { SchemeFile } from "../inputs/scheme-files.js";
 import { CHECKPOINTS, saveCheckpoint } from "./checkpoints.js";
 import { onFiles, OutputError, writeAtomically } from "../files.js";
 import { meshHash } from "../hash.js";
@@ -24,6 +25,12 @@ const INDEX_INTERVAL_MS = 250;
 /** Up to this size a time step takes seconds at most. */
 const QUICK_STEP_UNKNOWNS = 50_000;
 
+export interface RunFolderOptions {
+  readonly resume?: boolean;
+  /** The files given to --load. The folder keeps a copy of each. */
+  readonly loaded?: readonly SchemeFile[];
+}
+
 /** The folder that a run writes. Its files are whole and agree with each other at any moment. */
 export class RunFolder {
   readonly path: string;
@@ -34,13 +41,14 @@ export class RunFolder {
   /** Lets other processes have the folder. */
   readonly release: () => void;
   readonly #simulation: Simulation;
+  readonly #loaded: readonly SchemeFile[];
   readonly #series: SeriesFile;
   readonly #frames: PvdEntry[] = [];
   #lastMesh: Mesh;
   #indexedAt: number = -Infinity;
 
   /** Takes over a folder that is new, empty or a run folder, and clears it of all results that the run will write. */
-  constructor(path: string, source: CaseFile, simulation: Simulation, resume: boolean = false) {
+  constructor(path: string, source: CaseFile, simulation: Simulation, { resume, loaded = [] }: RunFolderOptions = {}) {
     const opening = <Result>(action: () => Result): Result =>
       onFiles(
         action,
@@ -48,12 +56,13 @@ export class RunFolder {
       );
     this.path = path;
     this.#simulation = simulation;
+    this.#loaded = loaded;
     this.#lastMesh = simulation.mesh;
     const { time, unknowns } = simulation.setup;
     const kind = { kind: "run", manifest: FILES.manifest, format: RUN_FORMAT } as const;
     this.release = opening(() => claimFolder(path, kind, !time || unknowns > QUICK_STEP_UNKNOWNS));
     try {
-      const found = resume ? opening(() => resumePoint(path, simulation)) : undefined;
+      const found = resume ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
       this.resumption = found?.result;
       this.#series = new SeriesFile(join(path, FILES.series), this.resumption?.seriesBytes ?? 0);
       this.notes.push(...(found?.passedOver ?? []).map(({ message }) => `${message} The one before it is used.`));
@@ -77,7 +86,8 @@ export class RunFolder {
     const { setup, resolved, mesh } = this.#simulation;
     if (!state || !setup.time) return;
     const saved = state();
-    const identity = { dt: setup.time.dt, version, meshHash: meshHash(mesh), case: resolved };
+    const loaded = this.#loaded.length > 0 ? this.#loaded.map(({ hash }) => hash) : undefined;
+    const identity = { dt: setup.time.dt, version, meshHash: meshHash(mesh), case: resolved, loaded };
     const steps = saved.schedule?.steps ?? setup.steps;
     this.#writing(() => {
       this.#series.flush();
@@ -121,7 +131,7 @@ export class RunFolder {
     // Checkpoints go first, so that none is ever left beside the files of another run.
     for (const name of [...(resumption ? [] : CHECKPOINTS), FILES.summary]) remove(name);
     for (const file of unusable) rmSync(file, { force: true });
-    this.notes.push(...storeInputs(path, source, this.#simulation));
+    this.notes.push(...storeInputs(path, source, this.#simulation, this.#loaded));
     for (const name of [FILES.index, FILES.adaptedMesh]) remove(name);
     for (const { file, step } of framesIn(path)) {
       if (resumption && step <= resumption.index) this.#frames.push({ file, time: resumption.times[step - 1] });

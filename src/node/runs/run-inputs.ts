@@ -8,13 +8,20 @@ import { writeGmsh } from "../../formats/meshes/gmsh-write.js";
 import { FILES } from "../../formats/results/run-layout.js";
 import type { CaseFile } from "../inputs/case-file.js";
 import { isSameFile, statOf, writeAtomically } from "../files.js";
+import type { SchemeFile } from "../inputs/scheme-files.js";
+import { removeStaleCopies, storeSchemeFiles } from "./scheme-copies.js";
 
 /**
- * Stores the resolved case, its mesh and its outlines in a run folder, so that it runs from there. The case being run
- * may itself be the stored one, perhaps edited. Then a file that has to change is first copied, and the
- * returned notes say so.
+ * Stores the resolved case, its mesh, its outlines and the loaded files in a run folder, so that it runs from there.
+ * The case being run may itself be the stored one, perhaps edited. Then a file that has to change is first copied,
+ * and the returned notes say so.
  */
-export function storeInputs(folder: string, source: CaseFile, { resolved, mesh }: Simulation): string[] {
+export function storeInputs(
+  folder: string,
+  source: CaseFile,
+  { resolved, mesh }: Simulation,
+  loaded: readonly SchemeFile[],
+): string[] {
   const [casePath, meshPath] = [join(folder, FILES.case), join(folder, FILES.mesh)];
   const isStoredCase = isSameFile(source.path, casePath);
   const notes: string[] = [];
@@ -44,6 +51,9 @@ export function storeInputs(folder: string, source: CaseFile, { resolved, mesh }
     replace(join(folder, name), content);
     stored = applyOverride(stored, { key: outlines[i].key, value: name });
   }
+
+  storeSchemeFiles(folder, loaded, replace);
+  if (!isStoredCase) removeStaleCopies(folder, loaded.length);
 
   const text = stringify(stored);
   if (!isStoredCase || text !== stringify(source.document.original)) replace(casePath, text);

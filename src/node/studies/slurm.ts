@@ -54,6 +54,7 @@ export class SlurmQueue {
   submit(
     members: readonly string[],
     { partition, time, memory, cores = 1, account }: SlurmOptions,
+    loadCount: number,
     jobs?: number,
   ): string[] {
     const script = join(this.#folder, "job.sh");
@@ -69,11 +70,12 @@ export class SlurmQueue {
       `--signal=B:USR1@${NOTICE}`,
       `--job-name=${this.#name}`,
     ];
+    const command = [script, process.execPath, commandPath, this.#folder, String(loadCount)];
     const size = largestArray();
     return Array.from({ length: Math.ceil(members.length / size) }, (_, i) => {
       const own = members.slice(i * size, (i + 1) * size);
       const array = `--array=0-${own.length - 1}${jobs ? `%${jobs}` : ""}`;
-      const [job] = call("sbatch", [...options, array, script, process.execPath, commandPath, this.#folder, ...own])
+      const [job] = call("sbatch", [...options, array, ...command, ...own])
         .trim()
         .split(";");
       appendFileSync(this.#record, `${[job, ...own].join(" ")}\n`);

@@ -2,6 +2,7 @@ import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { formatKey, type Table } from "../../case/document/key.js";
 import type { Override } from "../../case/document/override.js";
+import type { OwnSchemes } from "../../case/own-schemes/definition.js";
 import { prepare } from "../../case/simulation.js";
 import { InputError } from "../../errors.js";
 import { CsvColumns } from "../../formats/results/csv.js";
@@ -15,11 +16,13 @@ import { seriesOf, type StudySeries } from "../../study/series.js";
 import { extrapolationTables, memberTable, type StudyTable } from "../../study/tables.js";
 import { readCase } from "../inputs/case-file.js";
 import { hostOf } from "../inputs/host.js";
+import type { SchemeFile } from "../inputs/scheme-files.js";
 import { onFiles, OutputError, statOf, writeAtomically } from "../files.js";
 import { meshHash, sha256 } from "../hash.js";
 import { version } from "../package.js";
+import { openRun } from "../runs/open-run.js";
 import { claimFolder, manifestOf } from "../runs/run-contents.js";
-import { RunFolder } from "../runs/run-folder.js";
+import { storeSchemeFiles } from "../runs/scheme-copies.js";
 
 const MANIFEST = "defcor-study.json";
 
@@ -33,6 +36,12 @@ export interface Member {
   readonly end?: number;
 }
 
+/** A plan, with the files given to --load and the schemes that they export. */
+export interface LoadedPlan extends Plan {
+  readonly loaded: readonly SchemeFile[];
+  readonly schemes: OwnSchemes;
+}
+
 export interface StudyResults {
   readonly format: number;
   readonly version: string;
@@ -41,7 +50,7 @@ export interface StudyResults {
 }
 
 /** Checks every member. Only what names it is kept, since a study may have thousands. */
-export async function checkedMembers(plan: Plan): Promise<Member[]> {
+export async function checkedMembers(plan: LoadedPlan): Promise<Member[]> {
   const members: Member[] = [];
   for (const own of membersOf(plan)) {
     const [set, overrides] = [
@@ -50,9 +59,10 @@ export async function checkedMembers(plan: Plan): Promise<Member[]> {
     ];
     try {
       const source = readCase(plan.case, overrides);
-      const { resolved, mesh, setup } = await prepare(source.document, hostOf(source));
+      const { resolved, mesh, setup } = await prepare(source.document, { ...hostOf(source), schemes: plan.schemes });
       const start = source.inputs.filter(({ key }) => key[0] === "start_from").map(({ path }) => readFileSync(path));
-      const hash = sha256([JSON.stringify(resolved), meshHash(mesh), ...start]).toString("hex");
+      const code = plan.loaded.map((file) => file.hash);
+      const hash = sha256([JSON.stringify(resolved), meshHash(mesh), ...start, ...code]).toString("hex");
       const words = own
         .map(({ value }) => valueText(value))
         .join("_")
@@ -92,10 +102,16 @@ export class StudyFolder {
   }
 
   /** Gives a member its own copy of the case, so that it runs the same whatever happens to the original meanwhile. */
-  async lay(plan: Plan, { folder, overrides }: Member): Promise<void> {
-    if (statOf(join(this.path, folder, FILES.series))) return;
-    const source = readCase(plan.case, overrides);
-    const run = new RunFolder(join(this.path, folder), source, await prepare(source.document, hostOf(source)));
+  async lay({ case: pathOrName, loaded, schemes }: LoadedPlan, { folder, overrides }: Member): Promise<void> {
+    const out = join(this.path, folder);
+    if (statOf(join(out, FILES.series))) {
+      // The member will run these copies, so they must be what the command line names, and not what the folder held.
+      return onFiles(
+        () => storeSchemeFiles(out, loaded),
+        (cause) => new OutputError(`Cannot write to ${out}: ${cause}. Correct that, and run the command again.`),
+      );
+    }
+    const { folder: run } = await openRun(readCase(pathOrName, overrides), { out, loaded, schemes });
     run.leave("waiting");
     run.release();
   }

@@ -7,6 +7,8 @@ import { packageRoot } from "../package.js";
 export interface LocalOptions {
   readonly jobs: number;
   readonly threads: number;
+  /** How many files the command line has loaded. Each member loads its copies of them. */
+  readonly loadCount: number;
   /** Stops the members that run, each with a checkpoint, and starts no more. */
   readonly signal: AbortSignal;
 }
@@ -15,6 +17,7 @@ export interface LocalOptions {
 export interface MemberOrder {
   readonly folder?: string;
   readonly threads: number;
+  readonly loadCount: number;
 }
 
 /** A member has finished, and its process holds this much memory. */
@@ -28,7 +31,7 @@ const REUSED_BYTES = 500e6;
 /** Runs each folder's own case in one of `jobs` other processes. Returns how those ended that did not finish. */
 export async function runLocally(
   folders: readonly string[],
-  { jobs, threads, signal }: LocalOptions,
+  { jobs, threads, loadCount, signal }: LocalOptions,
 ): Promise<Map<string, string>> {
   const [waiting, running, endings] = [[...folders], new Set<ChildProcess>(), new Map<string, string>()];
   const flags = startFlags(jobs * threads < availableCores());
@@ -43,7 +46,7 @@ export async function runLocally(
     let [folder, tail]: [string | undefined, string] = [undefined, ""];
     const next = ({ bytes }: MemberReply): void => {
       folder = signal.aborted || bytes > REUSED_BYTES ? undefined : waiting.shift();
-      const order: MemberOrder = { folder: folder && resolve(folder), threads };
+      const order: MemberOrder = { folder: folder && resolve(folder), threads, loadCount };
       // If it cannot be sent, the process has ended, which is reported below.
       if (child.connected) child.send(order, () => {});
     };

@@ -6,14 +6,15 @@ import type { Precomputed } from "../../correction/time/time-loop.js";
 import { SolverError } from "../../errors.js";
 import { readCase } from "../inputs/case-file.js";
 import { hostOf } from "../inputs/host.js";
+import { loadSchemes } from "../inputs/load-schemes.js";
 import type { LeaderData, LeaderMessage } from "./leader.js";
 
-const { pathOrName, set, port, allowed }: LeaderData = workerData;
+const { pathOrName, set, loaded, port, allowed }: LeaderData = workerData;
 const post = (message: LeaderMessage): void => port.postMessage(message);
 
 try {
   const source = readCase(pathOrName, set.map(parseOverride));
-  const { leading } = await prepare(source.document, hostOf(source));
+  const { leading } = await prepare(source.document, { ...hostOf(source), schemes: await loadSchemes(loaded) });
   post({ isPrepared: true });
   const [from] = (await once(port, "message")) as [Precomputed["from"]];
   let level = (from?.index ?? 0) + 1;

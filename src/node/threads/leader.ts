@@ -5,11 +5,13 @@ import type { Precomputed } from "../../correction/time/time-loop.js";
 import type { Lead } from "../../correction/time/stages.js";
 import { InputError, SolverError } from "../../errors.js";
 import type { CaseFile } from "../inputs/case-file.js";
+import type { SchemeFile } from "../inputs/scheme-files.js";
 import { availableCores } from "./cores.js";
 
 export interface LeaderData {
   readonly pathOrName: string;
   readonly set: readonly string[];
+  readonly loaded: readonly SchemeFile[];
   readonly port: MessagePort;
   /** The last level that the leader may compute for now. */
   readonly allowed: Int32Array;
@@ -44,9 +46,9 @@ export class Leader {
     return threads > 1 && time !== undefined && !(Number(steps) < FEWEST_STEPS);
   }
 
-  constructor(pathOrName: string, set: readonly string[]) {
+  constructor(pathOrName: string, set: readonly string[], loaded: readonly SchemeFile[] = []) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: LeaderData = { pathOrName, set, port: port2, allowed: this.#allowed };
+    const workerData: LeaderData = { pathOrName, set, loaded, port: port2, allowed: this.#allowed };
     this.worker = new Worker(new URL("leader-thread.js", import.meta.url), {
       workerData,
       transferList: [port2],

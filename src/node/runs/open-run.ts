@@ -1,0 +1,25 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { OwnSchemes } from "../../case/own-schemes/definition.js";
+import { prepare, type Simulation } from "../../case/simulation.js";
+import type { CaseFile } from "../inputs/case-file.js";
+import { hostOf } from "../inputs/host.js";
+import type { Leader } from "../threads/leader.js";
+import { RunFolder, type RunFolderOptions } from "./run-folder.js";
+
+export interface OpenOptions extends RunFolderOptions {
+  readonly out?: string;
+  readonly schemes?: OwnSchemes;
+  readonly leader?: Leader;
+}
+
+/** Checks a case, and only then touches its run folder. The caller must release the folder. */
+export async function openRun(
+  source: CaseFile,
+  { out = join("runs", source.name), schemes, leader, ...options }: OpenOptions,
+): Promise<{ simulation: Simulation; folder: RunFolder }> {
+  const simulation = await prepare(source.document, { ...hostOf(source), schemes });
+  // It may be reading files of the folder.
+  if (existsSync(out)) await leader?.prepared();
+  return { simulation, folder: new RunFolder(out, source, simulation, options) };
+}

@@ -1,0 +1,58 @@
+import { setImmediate } from "node:timers/promises";
+import type { StepRecord } from "../../case/results/record.js";
+import type { Summary } from "../../case/results/summary.js";
+import type { Simulation } from "../../case/simulation.js";
+import type { Leader } from "../threads/leader.js";
+import type { RunFolder } from "./run-folder.js";
+
+export interface SolveHooks {
+  readonly leader?: Leader;
+  /** Called after each step has been written. */
+  readonly onStep?: (record: StepRecord) => void;
+  /** Once this returns an error, the run saves a checkpoint and throws it. */
+  readonly interruption?: () => Error | undefined;
+}
+
+const CHECKPOINT_MS = 60_000;
+/** Signals are seen only when the event loop gets a turn. */
+const LISTEN_MS = 20;
+
+/** Solves, and writes the steps and the checkpoints. However it ends, the folder says so. */
+export async function solveInto(
+  folder: RunFolder,
+  simulation: Simulation,
+  { leader, onStep, interruption }: SolveHooks = {},
+): Promise<Summary> {
+  const { setup, leading, checkpointEvery } = simulation;
+  const { resumption } = folder;
+  const records = simulation.run({ resumption, leads: leading && leader?.start(leading, resumption) });
+  let isLast = !setup.time;
+  let written = resumption?.index ?? 0;
+  let savedAt = performance.now();
+  let listenedAt = 0;
+  let stop: Error | undefined;
+  try {
+    if (leader) leading?.prepareRest();
+    for (;;) {
+      if (leading && !isLast) await leader?.readyFor(written + 1);
+      const next = records.next();
+      if (next.done) return folder.finish(next.value);
+      const record = next.value;
+      folder.add(record);
+      written = record.index;
+      isLast = !setup.time || record.time === setup.time.end;
+      onStep?.(record);
+
+      if (performance.now() - listenedAt > LISTEN_MS) listenedAt = await setImmediate(performance.now());
+      stop = isLast ? undefined : interruption?.();
+      const isDue = checkpointEvery ? written % checkpointEvery === 0 : performance.now() - savedAt > CHECKPOINT_MS;
+      if (!isDue && !stop && !isLast) continue;
+      folder.checkpoint(record);
+      savedAt = performance.now();
+      if (stop) throw stop;
+    }
+  } catch (error) {
+    folder.leave(stop && error === stop ? "stopped" : "failed", error);
+    throw error;
+  }
+}

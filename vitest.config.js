@@ -3,7 +3,12 @@ import { defineConfig } from "vitest/config";
 const shared = { setupFiles: ["test/setup.ts"], testTimeout: 240_000, hookTimeout: 60_000, isolate: false };
 
 /** These start many processes, and would take `npm test` past a quick check. */
-const LONG_RUNS = ["test/cli/{load,resume,threads}.test.ts", "test/study/command.test.ts", "test/examples.test.ts"];
+const LONG_RUNS = [
+  "test/cli/{load,resume,threads}.test.ts",
+  "test/study/command.test.ts",
+  "test/examples.test.ts",
+  "test/release/{results,stored}.test.ts",
+];
 
 export default defineConfig({
   test: {

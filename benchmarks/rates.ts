@@ -33,7 +33,7 @@ export async function rates(): Promise<void> {
     const flow = navierStokes({ mesh: rectangle({ cells: [n, n] }), viscosity: 1, boundary: { right: outflow } });
     const [analysis, x] = [Reflect.get(flow, "discretisation").symbolic(), new Float64Array(flow.size).fill(1)];
     const values = new Float64Array(analysis.pattern.columns.length);
-    for (const form of [...Reflect.get(flow, "normForms"), Reflect.get(flow, "forms").pressure])
+    for (const { form } of [...Reflect.get(flow, "normForms").flat(), ...Reflect.get(flow, "forms").pressure])
       form.addJacobian(values, 1, x, 0);
     const lu = multifrontalLu(analysis, "single");
     const rate = (2 * lu.factorWork) / best(() => lu.factorise(values));

@@ -58,6 +58,13 @@ export { galerkin } from "./equations/schemes/galerkin.js";
 export { savBdf } from "./equations/navier-stokes/schemes/sav-bdf.js";
 export { savDdc } from "./equations/navier-stokes/schemes/sav-ddc.js";
 
+export { type FlowModel, lesC } from "./equations/navier-stokes/schemes/les-c.js";
+export { lerayAlpha } from "./equations/navier-stokes/models/leray.js";
+export { smagorinsky } from "./equations/navier-stokes/models/smagorinsky.js";
+
+export { form, type FormOptions, type UserForm } from "./equations/user-form.js";
+export { type WeakForm, weakForm, type WeakFormOptions } from "./equations/weak-form/problem.js";
+
 export { fixedValue, flux, robin, type ScalarBoundary } from "./equations/scalar/boundary.js";
 export type { ScalarProblem } from "./equations/scalar/problem.js";
 export {
@@ -73,17 +80,18 @@ export { type Fluid, fluidFluid, type FluidFluidOptions } from "./equations/flui
 export { withFriction } from "./equations/fluid-fluid/scheme.js";
 
 export { type ExactScalar, scalarErrors, scalarFields, scalarProbe, scalarRange } from "./analysis/scalars.js";
-export { nodalFields } from "./analysis/fields.js";
+export { fieldOf, nodalFields } from "./analysis/fields.js";
 export { type Force, forceOn } from "./analysis/forces.js";
 export { errorNorms, type ExactFlow, type Norms, stageGaps } from "./analysis/norms.js";
-export { probe } from "./analysis/probes.js";
+export { integral } from "./analysis/integrals.js";
+export { fieldProbe, probe } from "./analysis/probes.js";
 export { alongLine } from "./analysis/lines.js";
 export { separationPoints } from "./analysis/separation.js";
 export { streamFunction } from "./analysis/stream-function.js";
 export { vortices } from "./analysis/vortices.js";
 
 export { adapt, type AdaptedStep, type AdaptOptions } from "./adapt/adapt.js";
-export { forceGoal, type Goal, probeGoal } from "./adapt/goals.js";
+export { forceGoal, type Goal, integralGoal, probeGoal } from "./adapt/goals.js";
 
 export type { SchemeOptions } from "./case/own-schemes/definition.js";
 export type { SolveCaseOptions, Summary };

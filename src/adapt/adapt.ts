@@ -1,14 +1,15 @@
 import { requirePositive, requireWhole } from "../arguments.js";
 import type { Scheme } from "../correction/algebra/scheme.js";
+import type { Step, Work } from "../correction/algebra/step.js";
 import { totalWork } from "../correction/nonlinear/solvers.js";
 import { solve } from "../correction/steady/steady.js";
-import type { Step, Work } from "../correction/algebra/step.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
+import { transferFields } from "../fem/layout.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { linkBetween } from "../mesh/periodic.js";
 import { dualWeightedResidual } from "./dual.js";
 import type { Goal } from "./goals.js";
 import { adaptedMesh, bulkThresholds, equalThresholds } from "./marking.js";
-import { type Adaptable, carryOver } from "./parts.js";
 import { residualIndicators } from "./residual.js";
 
 export interface AdaptOptions<P> {
@@ -46,7 +47,7 @@ const SAFETY = 1.5;
 const STEEPEST_FALL = 10;
 
 /** Solves a steady problem on one mesh after another, each adapted to the solution on the one before. */
-export function adapt<P extends Adaptable>(
+export function adapt<P extends FiniteElementProblem>(
   pose: (mesh: Mesh) => P,
   scheme: Scheme<NoInfer<P>>,
   options: AdaptOptions<NoInfer<P>>,
@@ -89,13 +90,15 @@ export function adapt<P extends Adaptable>(
       const next = (problem.size * mesh.cellCount) / problem.mesh.cellCount < 2 * maxUnknowns ? pose(mesh) : undefined;
       if (!next || next.size > maxUnknowns) return yield { ...result, stop: "unknowns" };
       yield result;
-      [guess, problem, earlier] = [carryOver(problem, step.stages[0].values, next), next, Math.abs(estimate)];
+      guess = transferFields(problem.layout, step.stages[0].values, next.layout);
+      problem = next;
+      earlier = Math.abs(estimate);
     }
   })();
 }
 
 /** Bisection keeps the two sides of a periodic pair alike if the mesh itself knows of the pair. */
-function withPeriodicLinks({ mesh, periodicPairs }: Adaptable): Mesh {
+function withPeriodicLinks({ mesh, constraints: [{ periodicPairs }] }: FiniteElementProblem): Mesh {
   const known = new Set(mesh.periodic?.flatMap(({ members }) => [...members]));
   const links = new Map<string, number[][]>();
   for (let k = 0; k < periodicPairs.length; k += 2) {

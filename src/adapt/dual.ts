@@ -1,13 +1,15 @@
+import type { Solution, Step } from "../correction/algebra/step.js";
 import { Linearisation } from "../correction/nonlinear/linearisation.js";
-import type { Step } from "../correction/algebra/step.js";
-import { ruleFor } from "../fem/assembly.js";
-import { CellValues, zeroJet } from "../fem/cell-values.js";
-import { squaredGradient } from "../fem/eddy-viscosity.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
+import { total } from "../expression/expression.js";
+import { formNames, parseIntegrand } from "../fem/forms/language.js";
+import { fieldTensor, UNKNOWN } from "../fem/forms/symbols.js";
+import { transferFields } from "../fem/layout.js";
 import { multiply } from "../linalg/csr.js";
 import { addScaled, combine, dot } from "../linalg/vector.js";
 import { geometryErrors } from "./geometry.js";
 import type { Goal } from "./goals.js";
-import { type Adaptable, carryOver, isFlowProblem, partsOf } from "./parts.js";
+import { cellIntegrals } from "./residual.js";
 
 export interface GoalEstimate {
   readonly value: number;
@@ -24,19 +26,24 @@ export interface GoalEstimate {
  * z, by a transposed solve, and the error e of the solution. The goal's error is the residual weighted by z, and a
  * cell's indicator is the size of e there, times that of what the mesh misses of z.
  */
-export function dualWeightedResidual<P extends Adaptable>({ problem, stages }: Step<P>, goal: Goal<P>): GoalEstimate {
-  const { values, reaction } = stages[stages.length - 1];
-  const own = goal.weights(problem);
-  const value = problem.discretisation.constrained.reduce(
-    (sum, i, k) => sum - own.chi[i] * reaction[k],
-    dot(own.g, values),
-  );
+export function dualWeightedResidual<P extends FiniteElementProblem>(
+  { problem, stages }: Step<P>,
+  goal: Goal<P>,
+): GoalEstimate {
+  const last = stages[stages.length - 1];
+  const { values } = last.unknowns ?? last;
+  const own = goal.weights(problem, values);
+  const goalOf = (solution: Solution): number =>
+    problem.discretisation.constrained.reduce(
+      (sum, i, k) => sum - own.chi[i] * solution.reaction[k],
+      (own.offset ?? 0) + dot(own.g, solution.values),
+    );
 
   const rich = problem.enriched() as P;
-  const x = carryOver(problem, values, rich);
+  const x = transferFields(problem.layout, values, rich.layout);
   rich.discretisation.impose(x, 0);
   const linear = new Linearisation(rich, (equation, u) => equation.spatial(u.next), x);
-  const { g, chi } = goal.weights(rich);
+  const { g, chi, offset = 0 } = goal.weights(rich, x);
   const load = new Float64Array(x.length);
   multiply(linear.transposed, chi, load);
   const z = linear.solve(combine(load.slice(), [1, -1], [g, load]), "transposed");
@@ -45,24 +52,26 @@ export function dualWeightedResidual<P extends Adaptable>({ problem, stages }: S
 
   multiply(linear.transposed, z, load);
   const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
-  const error = ofGeometry.reduce((sum, part) => sum + part, dot(g, x) - dot(z, linear.residual) - value);
-  const missed = combine(load, [1, -1], [z, carryOver(problem, carryOver(rich, z, problem), rich)]);
+  const error = ofGeometry.reduce(
+    (sum, part) => sum + part,
+    offset + dot(g, x) - dot(z, linear.residual) - goalOf(last.unknowns ?? last),
+  );
+  const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
+  const missed = combine(load, [1, -1], [z, held]);
   const [dual, primal] = [missed, e].map((field) => cellNorms(rich, field));
   const indicators = dual.map((weight, cell) => weight * primal[cell] + Math.abs(ofGeometry[cell]));
-  return { value, error, indicators, factorisations: linear.factorisations };
+  return { value: goalOf(last), error, indicators, factorisations: linear.factorisations };
 }
 
 /** (ν‖∇u‖² + ‖p‖²/ν)^½ on each cell, or ‖∇u‖ for a scalar. */
-function cellNorms(problem: Adaptable, x: Float64Array): Float64Array {
-  const nu = isFlowProblem(problem) ? problem.viscosity : 1;
-  const parts = partsOf(problem);
-  const [primary, pressure] = parts.map(({ space }) => new CellValues(space, ruleFor(parts[0].space)));
-  const p = zeroJet();
-  return new Float64Array(problem.mesh.cellCount).map((_, cell) => {
-    pressure?.setCell(cell);
-    const density = (q: number): number =>
-      nu * squaredGradient(primary, q, x, parts[0].components) +
-      (pressure ? pressure.evaluate(p, q, x, parts[1].offset).value ** 2 / nu : 0);
-    return Math.sqrt(primary.setCell(cell).weight.reduce((sum, weight, q) => sum + weight * density(q), 0));
-  });
+function cellNorms({ layout, continuation }: FiniteElementProblem, x: Float64Array): Float64Array {
+  const nu = Math.abs(continuation?.viscosity ?? 1);
+  const densities = layout.fields.map(({ components, isMultiplier }, i) =>
+    parseIntegrand(
+      isMultiplier ? "inner(u, u) / nu" : "nu * inner(grad(u), grad(u))",
+      formNames({ u: fieldTensor(UNKNOWN, i, components), nu }),
+      "integral",
+    ),
+  );
+  return cellIntegrals(layout, total(densities), x).map(Math.sqrt);
 }

@@ -1,52 +1,106 @@
-import { checkForce } from "../analysis/forces.js";
+import { checkForce, vectorField } from "../analysis/forces.js";
 import { basisAt } from "../analysis/probes.js";
-import type { Flow } from "../equations/navier-stokes/flow.js";
+import { isFlow } from "../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
+import { type FormLike, readForm, sourceOf } from "../equations/user-form.js";
 import { InputError } from "../errors.js";
-import { assembleVector } from "../fem/assembly.js";
+import { derivatives, zeroIfSingular } from "../expression/differentiate.js";
+import { type Expression, type Variable, zero } from "../expression/expression.js";
+import { functional, vectorPlan } from "../fem/forms/integrate.js";
+import { fieldSymbol, parseSymbol, symbolsOf, TEST } from "../fem/forms/symbols.js";
 import type { Vector2 } from "../fem/functions.js";
+import type { Field } from "../fem/layout.js";
 import { nodesOn } from "../fem/space.js";
-import { addScaled } from "../linalg/vector.js";
+import { dot } from "../linalg/vector.js";
 import { findBoundary } from "../mesh/boundaries.js";
-import { meshArea } from "../mesh/measure.js";
-import { type Adaptable, isFlowProblem, partsOf } from "./parts.js";
 
 /** A number to be computed to a tolerance. */
 export interface Goal<P> {
-  /** @internal The goal is g·u − χ·r(u), for the residual r. χ is 0 but at constrained values. */
-  readonly weights: (problem: P) => { readonly g: Float64Array; readonly chi: Float64Array };
+  /**
+   * @internal Near a state x, the goal is offset + g·u − χ·r(u), for the residual r. χ is 0 but at constrained values.
+   */
+  readonly weights: (
+    problem: P,
+    x?: Float64Array,
+  ) => { readonly g: Float64Array; readonly chi: Float64Array; readonly offset?: number };
 }
 
+const EMAC_PRESSURE =
+  "With the EMAC convection the pressure is no unknown, so a goal cannot hold it. Choose another goal, or the skew convection.";
+
 /** The force on a body times a vector: [2/(U²L), 0] gives the drag coefficient. */
-export function forceGoal(boundary: string | number, direction: Vector2): Goal<Flow> {
+export function forceGoal(boundary: string | number, direction: Vector2): Goal<FiniteElementProblem> {
   return {
-    weights(flow) {
-      checkForce(flow, boundary);
-      const chi = new Float64Array(flow.size);
-      for (const node of nodesOn(flow.velocitySpace, findBoundary(flow.mesh, boundary).members))
-        chi.set(direction, 2 * node);
-      return { g: new Float64Array(flow.size), chi };
+    weights(problem) {
+      checkForce(problem, boundary);
+      const { space, start } = problem.layout.fields[vectorField(problem)];
+      const chi = new Float64Array(problem.size);
+      for (const node of nodesOn(space, findBoundary(problem.mesh, boundary).members))
+        chi.set(direction, start + 2 * node);
+      return { g: new Float64Array(problem.size), chi };
     },
   };
 }
 
-/** A flow's u, v or pressure at a point, or a scalar's value. */
-export function probeGoal(point: Vector2, quantity: "u" | "v" | "pressure" | "value"): Goal<Adaptable> {
+/** What can be read at a point, by its name: a field and a component. */
+function quantitiesOf(problem: FiniteElementProblem): Map<string, readonly [Field, number]> {
+  const { fields } = problem.layout;
+  if (isFlow(problem))
+    return new Map([
+      ["u", [fields[0], 0]],
+      ["v", [fields[0], 1]],
+      ["pressure", [fields[1], 0]],
+    ]);
+  const named = fields.flatMap((field) =>
+    Array.from(
+      { length: field.components },
+      (_, c) => [field.components === 1 ? field.name : `${field.name}[${c}]`, [field, c]] as const,
+    ),
+  );
+  return new Map([["value", [fields[0], 0]], ...named]);
+}
+
+/** At a point: a flow's "u", "v" or "pressure", a scalar's "value", or a field of a weak form, as "c" or "u[0]". */
+export function probeGoal(point: Vector2, quantity: string): Goal<FiniteElementProblem> {
   return {
     weights(problem) {
-      const choices = isFlowProblem(problem) ? ["u", "v", "pressure"] : ["value"];
-      if (!choices.includes(quantity))
-        throw new InputError(`This problem has no "${quantity}". Choose from ${choices.join(", ")}.`);
-      const { space, components, offset } = partsOf(problem)[quantity === "pressure" ? 1 : 0];
-      const [g, { nodes, table }] = [new Float64Array(problem.size), basisAt(space, point)];
-      nodes.forEach((node, i) => (g[offset + components * node + (quantity === "v" ? 1 : 0)] = table.value[i]));
-      if (quantity === "pressure" && isFlowProblem(problem) && problem.enclosed) {
-        addScaled(
-          g.subarray(offset),
-          -1 / meshArea(space.mesh),
-          assembleVector(space, (psi) => psi.value),
-        );
-      }
-      return { g, chi: new Float64Array(problem.size) };
+      const { size, discretisation } = problem;
+      const choices = quantitiesOf(problem);
+      const [field, c = 0] = choices.get(quantity) ?? [];
+      if (!field)
+        throw new InputError(`This problem has no "${quantity}". Choose from ${[...choices.keys()].join(", ")}.`);
+      if (field.isMultiplier && discretisation.report) throw new InputError(EMAC_PRESSURE);
+      const { nodes, table } = basisAt(field.space, point);
+      const g = new Float64Array(size);
+      nodes.forEach((node, i) => (g[field.start + field.components * node + c] = table.value[i]));
+      // The transpose of taking away the mean, where the field is given with zero mean.
+      discretisation.balance?.(g);
+      return { g, chi: new Float64Array(size) };
+    },
+  };
+}
+
+/** The integral of a form without test functions, such as "dot(u, u) / 2". */
+export function integralGoal(integrand: FormLike): Goal<FiniteElementProblem> {
+  return {
+    weights(problem, x) {
+      const { layout, size, mesh, names, discretisation } = problem;
+      const integral = readForm(sourceOf(integrand), mesh, names, "integral");
+      if (discretisation.report && symbolsOf(integral.integrand).some(({ field }) => layout.fields[field].isMultiplier))
+        throw new InputError(EMAC_PRESSURE);
+      const g = new Float64Array(size);
+      const chi = new Float64Array(size);
+      if (!x) return { g, chi };
+      const asTest = ({ name }: Variable): Expression => {
+        const symbol = parseSymbol(name);
+        return symbol ? fieldSymbol({ ...symbol, slot: TEST }) : zero;
+      };
+      const [slope] = derivatives([integral.integrand], asTest, zeroIfSingular);
+      vectorPlan([layout], { ...integral, integrand: slope })
+        .setState(0, x)
+        .addIntegrals(g, 1);
+      discretisation.balance?.(g);
+      return { g, chi, offset: functional([layout], [integral.integrand], integral.edges)(0, x)[0] - dot(g, x) };
     },
   };
 }

@@ -1,76 +1,153 @@
-import type { Scheme } from "../correction/algebra/scheme.js";
+import type { Sample } from "../correction/algebra/trajectory.js";
+import { AS_WRITTEN, type Scheme, stageTerms } from "../correction/algebra/scheme.js";
 import type { Step } from "../correction/algebra/step.js";
-import { ruleFor } from "../fem/assembly.js";
-import { sampleCells } from "../fem/cell-coefficient.js";
-import { CellValues } from "../fem/cell-values.js";
-import { squaredGradient } from "../fem/eddy-viscosity.js";
-import { combine } from "../linalg/vector.js";
-import { cellDiameter } from "../mesh/measure.js";
-import type { Mesh } from "../mesh/mesh.js";
-import { type Adaptable, isFlowProblem, partsOf } from "./parts.js";
-import { flowForm, type StrongForm, transportForm } from "./strong-form.js";
+import { simplify, times as timesTerms } from "../correction/algebra/term.js";
+import { STEADY, trajectory } from "../correction/algebra/trajectory.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
+import { withStep } from "../equations/statement.js";
+import { constant, type Expression, times, total } from "../expression/expression.js";
+import type { Given, Integral } from "../fem/forms/form.js";
+import { itemIntegrals, pointValues, settingFor } from "../fem/forms/integrate.js";
+import { allCells, edgeRegion } from "../fem/forms/region.js";
+import {
+  cellIntegrand,
+  type Component,
+  normalFlux,
+  steadyPart,
+  strongResidual,
+  testFactor,
+} from "../fem/forms/strong.js";
+import { CELL_SIZE, testFactors } from "../fem/forms/symbols.js";
+import type { Layout } from "../fem/layout.js";
+import { addScaled, combine } from "../linalg/vector.js";
+
+const square = (a: Expression): Expression => times(a, a);
+
+/** Each component of each field. */
+export function componentsOf({ fields }: Layout): (Component & { readonly isMultiplier?: boolean })[] {
+  return fields.flatMap(({ components, isMultiplier }, field) =>
+    Array.from({ length: components }, (_, component) => ({ field, component, isMultiplier })),
+  );
+}
+
+/** The integral of an expression over each cell. */
+export function cellIntegrals(layout: Layout, expression: Expression, u: Float64Array, given?: Given): Float64Array {
+  const degree = 2 * Math.max(...layout.fields.map(({ space }) => space.element.degree)) + 2;
+  return itemIntegrals(settingFor([layout], allCells(layout.mesh), [], degree), [expression])(0, u, given)[0];
+}
 
 /**
  * η² of each cell, after Ervin, Layton and Maubach (2000), "Adaptive defect-correction methods for viscous
- * incompressible flow problems":
+ * incompressible flow problems". For the integrand f₀·v + f₁:∇v, with r = f₀ − ∇·f₁:
  *
- *     h²‖r‖² + ‖∇·u‖² + Σ hₑ‖[flux]‖²ₑ + ‖α∇(uⱼ₊₁ − uⱼ)‖² + ‖μ|∇uⱼ|ʳ∇uⱼ‖²
+ *     h²‖r‖² + Σ hₑ‖[f₁·n]‖²ₑ + ‖the flux of the scheme's models‖²
  *
- * An edge with a natural condition counts the distance of its flux from the prescribed one.
+ * A constraint, such as ∇·u = 0, counts without h². An edge with a natural condition counts how far that is missed.
  */
-export function residualIndicators<P extends Adaptable>(step: Step<P>, scheme: Scheme<P>): Float64Array {
-  const { problem, stages } = step;
-  const { mesh } = problem;
-  const { values } = stages[stages.length - 1];
-  const form = isFlowProblem(problem) ? flowForm(problem, values) : transportForm(problem, values);
-  const squares = new Float64Array(mesh.cellCount).map((_, cell) => form.interior(cell, cellDiameter(mesh, cell)));
-  addJumps(squares, mesh, form);
+export function residualIndicators<P extends FiniteElementProblem>(step: Step<P>, scheme: Scheme<P>): Float64Array {
+  const { problem } = step;
+  const stages = step.stages.map((solution) => (solution.unknowns ?? solution).values);
+  const values = stages[stages.length - 1];
+  const equation = withStep(problem.equation, 0).map((integral) => ({
+    ...integral,
+    integrand: steadyPart(integral.integrand),
+  }));
+  const interior = cellIntegrand(equation);
+  const residuals = componentsOf(problem.layout).map((part) =>
+    square(times(part.isMultiplier ? constant(1) : CELL_SIZE, strongResidual(interior, part))),
+  );
+  const squares = cellIntegrals(problem.layout, total(residuals), values);
+  addJumps(squares, problem, equation, values);
   // Corrections that have met a tolerance no longer change the solution.
-  const before = scheme.iteration?.until ? values : (stages.at(-2)?.values ?? new Float64Array(values.length));
-  if (scheme.added) addModelErrors(squares, problem, scheme.added, values, before);
+  addModelErrors(squares, problem, scheme, values, scheme.iteration?.until ? values : stages.at(-2));
   return squares;
 }
 
-function addJumps(squares: Float64Array, mesh: Mesh, form: StrongForm): void {
-  const partner = new Map(Array.from(form.periodicPairs, (edge, k) => [edge, form.periodicPairs[k ^ 1]]));
-  const fluxesOf = (edge: number, cell: number): ReturnType<StrongForm["fluxes"]> =>
-    form.fluxes(cell, mesh.cellEdges.indexOf(edge, 3 * cell) - 3 * cell);
-  for (let edge = 0; edge < mesh.edgeCount; edge++) {
-    const [cell, neighbour] = mesh.edgeCells.subarray(2 * edge, 2 * edge + 2);
-    const [natural, twin] = [form.natural.get(edge), partner.get(edge)];
-    if (neighbour < 0 && !natural && twin === undefined) continue;
-    const { flux, ds, basis } = fluxesOf(edge, cell);
-    // The other side runs the other way, and its normal is opposite.
-    const others = natural
-      ? ds.map((_, q) => natural(basis, q).map((value) => -value))
-      : (twin === undefined ? fluxesOf(edge, neighbour) : fluxesOf(twin, mesh.edgeCells[2 * twin])).flux.reverse();
-    const jump = flux.reduce(
-      (sum, own, q) => sum + ds[q] * own.reduce((total, value, c) => total + (value + others[q][c]) ** 2, 0),
+function addJumps(
+  squares: Float64Array,
+  { mesh, layout, constraints }: FiniteElementProblem,
+  equation: readonly Integral[],
+  values: Float64Array,
+): void {
+  const parts = componentsOf(layout);
+  const points = 1 + Math.max(...layout.fields.map(({ space }) => space.element.degree));
+  const sample = (edges: ArrayLike<number>, side: 0 | 1, expressions: readonly Expression[]): Float64Array[] =>
+    pointValues(settingFor([layout], edgeRegion(mesh, edges, side), [], 2 * points - 1), expressions)(0, values);
+
+  const all = new Int32Array(mesh.edgeCount).map((_, edge) => edge);
+  const shared = all.filter((edge) => mesh.edgeCells[2 * edge + 1] >= 0);
+  const fluxes = parts.map((part) => normalFlux(cellIntegrand(equation), part));
+  const own = sample(all, 0, fluxes);
+  const ds = own[parts.length];
+  const jumps = own.map((flux) => flux.slice());
+  // The other side runs the other way, and its normal is opposite.
+  const add = (c: number, edge: number, other: Float64Array, item: number, isReversed: boolean): void => {
+    for (let q = 0; q < points; q++)
+      jumps[c][points * edge + q] += other[points * item + (isReversed ? points - 1 - q : q)];
+  };
+  sample(shared, 1, fluxes)
+    .slice(0, -1)
+    .forEach((other, c) => shared.forEach((edge, item) => add(c, edge, other, item, true)));
+  for (const { edges, integrand } of equation) {
+    if (!edges?.length) continue;
+    const given = sample(
+      edges,
       0,
+      parts.map((part) => testFactor(integrand, part, "")),
     );
-    for (const one of [cell, neighbour])
-      if (one >= 0) squares[one] += jump * ds.reduce((length, part) => length + part);
+    parts.forEach((_, c) => Array.from(edges).forEach((edge, item) => add(c, edge, given[c], item, false)));
   }
+
+  parts.forEach(({ field, component }, c) => {
+    const { periodicPairs, prescribed = [], sliding = [] } = constraints[field];
+    periodicPairs.forEach((edge, k) => add(c, edge, own[c], periodicPairs[k ^ 1], true));
+    const held = new Set([
+      ...sliding,
+      ...prescribed.flatMap(({ edges, components }) => (components?.includes(component) === false ? [] : [...edges])),
+    ]);
+    for (const edge of all) {
+      if (held.has(edge)) continue;
+      let length = 0;
+      let jump = 0;
+      for (let k = points * edge; k < points * (edge + 1); k++) {
+        length += ds[k];
+        jump += ds[k] * jumps[c][k] ** 2;
+      }
+      for (const cell of mesh.edgeCells.subarray(2 * edge, 2 * edge + 2)) if (cell >= 0) squares[cell] += length * jump;
+    }
+  });
 }
 
-function addModelErrors(
+/** What the last stage solved beside the equation, such as α∇(uⱼ₊₁ − uⱼ), is the error that its models leave. */
+function addModelErrors<P extends FiniteElementProblem>(
   squares: Float64Array,
-  problem: Adaptable,
-  { alpha, subgrid }: NonNullable<Scheme<Adaptable>["added"]>,
+  problem: P,
+  scheme: Scheme<P>,
   values: Float64Array,
-  before: Float64Array,
+  before?: Float64Array,
 ): void {
-  const [{ space, components }] = partsOf(problem);
-  const [a, mu] = [alpha, subgrid?.coefficient ?? 0].map((coefficient) => {
-    const sampled = sampleCells(problem.mesh, coefficient, 0, "added viscosity");
-    return (cell: number) => (typeof sampled === "number" ? sampled : sampled[cell]);
-  });
-  const change = combine(new Float64Array(values.length), [1, -1], [values, before]);
-  const basis = new CellValues(space, ruleFor(space));
-  for (let cell = 0; cell < squares.length; cell++) {
-    basis.setCell(cell).weight.forEach((weight, q) => {
-      const eddy = mu(cell) ** 2 * squaredGradient(basis, q, before, components) ** (1 + (subgrid?.power ?? 1));
-      squares[cell] += weight * (a(cell) ** 2 * squaredGradient(basis, q, change, components) + eddy);
-    });
+  const stage = before ? Math.max(1, scheme.corrections) : 0;
+  const solved = stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
+  const own = problem.spatial(trajectory(stage, 1, STEADY, AS_WRITTEN.low).next);
+  const blend = (samples: readonly Sample[]): Float64Array =>
+    combine(
+      new Float64Array(values.length),
+      samples.map(({ weight }) => weight),
+      samples.map((sample) => (sample.stage === stage ? values : (before ?? values))),
+    );
+  for (const { form, weight, samples, given } of simplify([solved, timesTerms(-1, own)])) {
+    if (!form.integral || form.integral.edges) continue;
+    const fluxes = testFactors(form.integral.integrand).filter(({ test }) => test.derivative.length === 1);
+    if (fluxes.length === 0) continue;
+    addScaled(
+      squares,
+      weight ** 2,
+      cellIntegrals(
+        problem.layout,
+        total(fluxes.map(({ factor }) => square(factor))),
+        blend(samples),
+        given.map(blend),
+      ),
+    );
   }
 }

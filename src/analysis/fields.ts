@@ -1,6 +1,8 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
 import { InputError } from "../errors.js";
+import { fieldValues } from "../fem/layout.js";
 import { interpolateBetween } from "../fem/space.js";
 
 /** One stage of a step: 0 is the predictor, and the default is the last. */
@@ -11,10 +13,18 @@ export function stageOf<P>({ stages }: Step<P>, stage: number = stages.length - 
 
 /** u and v, and the pressure, at each node of the flow's velocity space. */
 export function nodalFields(step: Step<Flow>, stage?: number): { velocity: Float64Array; pressure: Float64Array } {
-  const { velocitySpace, pressureSpace, discretisation } = step.problem;
   const { values } = stageOf(step, stage);
+  const [velocity, pressure] = step.problem.layout.fields;
   return {
-    velocity: values.slice(0, discretisation.firstMultiplier),
-    pressure: interpolateBetween(pressureSpace, values.subarray(discretisation.firstMultiplier), velocitySpace),
+    velocity: fieldValues(velocity, values).slice(),
+    pressure: interpolateBetween(pressure.space, fieldValues(pressure, values), velocity.space),
   };
+}
+
+/** One field of a step at the nodes of its own space. A vector's components are side by side. */
+export function fieldOf(step: Step<FiniteElementProblem>, name: string, stage?: number): Float64Array {
+  const { fields } = step.problem.layout;
+  const field = fields.find((candidate) => candidate.name === name);
+  if (field) return fieldValues(field, stageOf(step, stage).values);
+  throw new InputError(`There is no field "${name}". The fields are ${fields.map((one) => one.name).join(", ")}.`);
 }

@@ -1,11 +1,17 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
-import type { Flow } from "../equations/navier-stokes/flow.js";
+import { isFlow } from "../equations/navier-stokes/flow.js";
+import { flowIntegrand, TRANSPOSED_STRESS } from "../equations/navier-stokes/weak-form.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
+import { withStep } from "../equations/statement.js";
 import { InputError } from "../errors.js";
-import { EdgeValues, zeroJet } from "../fem/cell-values.js";
+import { plus, total, zero } from "../expression/expression.js";
+import { functional } from "../fem/forms/integrate.js";
+import { splitIntegrand } from "../fem/forms/split.js";
+import { cellIntegrand, normalFlux, steadyPart, testFactor } from "../fem/forms/strong.js";
 import { nodesOn } from "../fem/space.js";
+import { oncePer } from "../memo.js";
 import { findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { MeshPart } from "../mesh/mesh.js";
-import { oncePer } from "../memo.js";
 import { stageOf } from "./fields.js";
 
 /** The force of the fluid on a body, per unit depth. */
@@ -23,71 +29,80 @@ export interface ForceOptions {
   readonly stage?: number;
 }
 
-type Gauge = (solution: Solution) => Force;
+type Gauge = (solution: Solution, time: number) => Force;
+
+/** @internal The field whose equation is the balance of momentum: the first vector. */
+export function vectorField({ layout }: FiniteElementProblem): number {
+  const index = layout.fields.findIndex(({ components }) => components === 2);
+  if (index >= 0) return index;
+  throw new InputError("A force needs a vector field, and this problem has none. Use an integral over the boundary.");
+}
 
 /** The momentum residual, correction terms included, tested with eₓ or e_y on the body's nodes and zero elsewhere. */
-function residualGauge({ velocitySpace, discretisation, patches }: Flow, part: MeshPart): Gauge {
-  const held = new Set(patches.flatMap(({ velocity, type, edges }) => (velocity || type === "slip" ? [...edges] : [])));
+function residualGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
+  const field = vectorField(problem);
+  const { space, start } = problem.layout.fields[field];
+  const { prescribed = [], sliding = [] } = problem.constraints[field];
+  const held = new Set([...sliding, ...prescribed.flatMap(({ edges }) => [...edges])]);
   if (!part.members.every((edge) => held.has(edge))) {
     throw new InputError(
       `The velocity is not prescribed on all of "${partLabel(part)}", so the residual gives no force there. ` +
         'Choose a wall or a body, or the method "surface".',
     );
   }
-  const placeOf = new Map(Array.from(discretisation.constrained, (index, place) => [index, place]));
-  const places = nodesOn(velocitySpace, part.members).map((node) => placeOf.get(2 * node) ?? -1);
-  return ({ reaction }) => ({
-    x: places.reduce((sum, place) => sum - reaction[place], 0),
-    y: places.reduce((sum, place) => sum - reaction[place + 1], 0),
-  });
+  const placeOf = new Map(Array.from(problem.discretisation.constrained, (index, place) => [index, place]));
+  const nodes = Array.from(nodesOn(space, part.members));
+  const places = [0, 1].map((c) => nodes.flatMap((node) => placeOf.get(start + 2 * node + c) ?? []));
+  return ({ reaction }) => {
+    const [x, y] = places.map((own) => own.reduce((sum, place) => sum - reaction[place], 0));
+    return { x, y };
+  };
 }
 
-/** ∮ (p n − ν(∇u + ∇uᵀ) n) ds, with n pointing out of the fluid. */
-function surfaceGauge({ mesh, velocitySpace, pressureSpace, viscosity: nu }: Flow, part: MeshPart): Gauge {
+/** −∮ f₁·n ds, with n pointing out of the fluid. For a plain flow that is ∮ (p n − ν(∇u + ∇uᵀ) n) ds. */
+function surfaceGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
+  const { mesh, layout, equation } = problem;
   if (part.members.some((edge) => mesh.edgeCells[2 * edge + 1] >= 0)) {
     throw new InputError(
       `"${partLabel(part)}" has fluid on both sides, so it has no outward normal. Use the method "residual".`,
     );
   }
-  const pointCount = velocitySpace.element.degree + 1;
-  const [onVelocity, onPressure] = [velocitySpace, pressureSpace].map((space) => new EdgeValues(space, pointCount));
-  const [u, v, p] = [zeroJet(), zeroJet(), zeroJet()];
-  return ({ values }) => {
-    const force = { x: 0, y: 0 };
-    for (const edge of part.members) {
-      const [velocity, pressure] = [onVelocity.setEdge(edge), onPressure.setEdge(edge)];
-      for (let q = 0; q < pointCount; q++) {
-        const [nx, ny] = onVelocity.normal.subarray(2 * q);
-        velocity.evaluate(u, q, values, 0, 2);
-        velocity.evaluate(v, q, values, 1, 2);
-        pressure.evaluate(p, q, values, 2 * velocitySpace.nodeCount);
-        // With ∇·u = 0, (∇u)ᵀn needs only derivatives along the wall, which vanish exactly where it is at rest.
-        force.x += p.value * nx - nu * (u.dx * nx + u.dy * ny + v.dx * ny - v.dy * nx);
-        force.y += p.value * ny - nu * (v.dx * nx + v.dy * ny + u.dy * nx - u.dx * ny);
-      }
-    }
-    return force;
+  // The forcing of a manufactured solution is no stress.
+  const { load: _, ...parts } = splitIntegrand(steadyPart(cellIntegrand(withStep(equation, 0))));
+  const transposed = isFlow(problem) ? flowIntegrand(TRANSPOSED_STRESS, { nu: problem.viscosity }) : zero;
+  const stress = [0, 1].map((component) => {
+    const of = { field: vectorField(problem), component };
+    return plus(normalFlux(total(Object.values(parts)), of), testFactor(transposed, of, ""));
+  });
+  const integrate = functional([layout], stress, part.members);
+  return ({ values }, time) => {
+    const [x, y] = integrate(time, values);
+    return { x: -x, y: -y };
   };
 }
 
 const gauges = {
-  residual: oncePer((flow: Flow) => oncePer((part: MeshPart) => residualGauge(flow, part))),
-  surface: oncePer((flow: Flow) => oncePer((part: MeshPart) => surfaceGauge(flow, part))),
+  residual: oncePer((problem: FiniteElementProblem) => oncePer((part: MeshPart) => residualGauge(problem, part))),
+  surface: oncePer((problem: FiniteElementProblem) => oncePer((part: MeshPart) => surfaceGauge(problem, part))),
 };
 
-function gaugeFor(flow: Flow, boundary: string | number, method: ForceMethod = "residual"): Gauge {
+function gaugeFor(problem: FiniteElementProblem, boundary: string | number, method: ForceMethod = "residual"): Gauge {
   if (!Object.hasOwn(gauges, method)) {
     throw new InputError(`There is no force method "${method}". Choose "residual" or "surface".`);
   }
-  return gauges[method](flow)(findBoundary(flow.mesh, boundary));
+  return gauges[method](problem)(findBoundary(problem.mesh, boundary));
 }
 
 /** Refuses what `forceOn` would refuse, without a solution. */
-export function checkForce(flow: Flow, boundary: string | number, method?: ForceMethod): void {
-  gaugeFor(flow, boundary, method);
+export function checkForce(problem: FiniteElementProblem, boundary: string | number, method?: ForceMethod): void {
+  gaugeFor(problem, boundary, method);
 }
 
 /** The force of the fluid on a boundary, given by name or number, at the step's time. */
-export function forceOn(step: Step<Flow>, boundary: string | number, options: ForceOptions = {}): Force {
-  return gaugeFor(step.problem, boundary, options.method)(stageOf(step, options.stage));
+export function forceOn(
+  step: Step<FiniteElementProblem>,
+  boundary: string | number,
+  options: ForceOptions = {},
+): Force {
+  return gaugeFor(step.problem, boundary, options.method)(stageOf(step, options.stage), step.time);
 }

@@ -1,8 +1,11 @@
 import type { Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import type { Evolving } from "../equations/operators.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
 import { CellValues, zeroJet } from "../fem/cell-values.js";
+import type { Form } from "../fem/forms/form.js";
 import type { ScalarFunction, VectorFunction } from "../fem/functions.js";
+import type { FieldFunction } from "../fem/layout.js";
 import { triangleRule } from "../fem/quadrature.js";
 import { combine, dot } from "../linalg/vector.js";
 import { oncePer } from "../memo.js";
@@ -22,40 +25,64 @@ export interface ExactFlow {
 
 /** The error of each stage at the step's time. In an enclosed flow, the pressure's error leaves out its mean. */
 export function errorNorms(step: Step<Flow>, exact: ExactFlow): (Norms & { readonly pressure?: number })[] {
-  const { problem: flow, stages, time } = step;
-  const rule = triangleRule(2 * flow.velocitySpace.element.degree + 2);
-  const [velocity, pressure] = [flow.velocitySpace, flow.pressureSpace].map((space) => new CellValues(space, rule));
-  const { x, y, weight } = velocity;
-  const [u, v, p] = [zeroJet(), zeroJet(), zeroJet()];
-  const sums = stages.map(() => ({ l2: 0, h1: 0, mean: 0, spread: 0 }));
-  let area = 0;
-  for (let cell = 0; cell < flow.mesh.cellCount; cell++) {
-    velocity.setCell(cell);
-    pressure.setCell(cell);
-    for (let q = 0; q < weight.length; q++) {
-      const U = exact.velocity(x[q], y[q], time);
-      const G = exact.gradient(x[q], y[q], time);
-      const P = exact.pressure?.(x[q], y[q], time) ?? 0;
-      const w = weight[q];
-      area += w;
-      for (let stage = 0; stage < stages.length; stage++) {
-        const { values } = stages[stage];
-        const sum = sums[stage];
-        velocity.evaluate(u, q, values, 0, 2);
-        velocity.evaluate(v, q, values, 1, 2);
-        sum.l2 += w * ((u.value - U[0]) ** 2 + (v.value - U[1]) ** 2);
-        sum.h1 += w * ((u.dx - G[0]) ** 2 + (u.dy - G[1]) ** 2 + (v.dx - G[2]) ** 2 + (v.dy - G[3]) ** 2);
-        // A running mean and variance, since the mean may be far larger than what is left without it.
-        const deviation = pressure.evaluate(p, q, values, flow.discretisation.firstMultiplier).value - P - sum.mean;
-        sum.mean += (w / area) * deviation;
-        sum.spread += w * (1 - w / area) * deviation ** 2;
+  const { velocity, gradient, pressure } = exact;
+  const ofPressure: ExactComponents | undefined = pressure && {
+    value: (x, y, t) => [pressure(x, y, t)],
+    isGauged: step.problem.enclosed,
+  };
+  return fieldErrors(step, [{ value: velocity, gradient }, ofPressure]);
+}
+
+/** @internal The exact solution of one field, with ∂/∂x and ∂/∂y of each component in turn. */
+export interface ExactComponents {
+  readonly value: FieldFunction;
+  readonly gradient?: FieldFunction;
+  /** Whether its error leaves out the mean. */
+  readonly isGauged?: boolean;
+}
+
+/** @internal The error of each stage, over the fields that have an exact solution. That of the multipliers is `pressure`. */
+export function fieldErrors(
+  { problem: { layout }, stages, time }: Step<FiniteElementProblem>,
+  exact: readonly (ExactComponents | undefined)[],
+): (Norms & { readonly pressure?: number })[] {
+  const rule = triangleRule(2 * Math.max(...layout.fields.map(({ space }) => space.element.degree)) + 2);
+  const sums = stages.map(() => ({ l2: 0, h1: 0, pressure: 0 }));
+  const u = zeroJet();
+  layout.fields.forEach(({ space, start, components, isMultiplier }, i) => {
+    const { value, gradient, isGauged } = exact[i] ?? {};
+    if (!value) return;
+    const basis = new CellValues(space, rule);
+    const { x, y, weight } = basis;
+    const means = new Float64Array(stages.length);
+    let area = 0;
+    for (let cell = 0; cell < layout.mesh.cellCount; cell++) {
+      basis.setCell(cell);
+      for (let q = 0; q < weight.length; q++) {
+        const U = value(x[q], y[q], time);
+        const G = isMultiplier ? undefined : gradient?.(x[q], y[q], time);
+        const w = weight[q];
+        area += w;
+        for (let stage = 0; stage < stages.length; stage++) {
+          for (let c = 0; c < components; c++) {
+            basis.evaluate(u, q, stages[stage].values, start + c, components);
+            // A running mean and variance, since the mean may be far larger than what is left without it.
+            const deviation = u.value - U[c] - means[stage];
+            const share = isGauged ? w / area : 0;
+            means[stage] += share * deviation;
+            if (isMultiplier) sums[stage].pressure += w * (1 - share) * deviation ** 2;
+            else sums[stage].l2 += w * deviation ** 2;
+            if (G) sums[stage].h1 += w * ((u.dx - G[2 * c]) ** 2 + (u.dy - G[2 * c + 1]) ** 2);
+          }
+        }
       }
     }
-  }
-  return sums.map(({ l2, h1, mean, spread }) => ({
+  });
+  const hasPressure = layout.fields.some(({ isMultiplier }, i) => isMultiplier && exact[i]);
+  return sums.map(({ l2, h1, pressure }) => ({
     l2: Math.sqrt(l2),
     h1: Math.sqrt(h1),
-    ...(exact.pressure && { pressure: Math.sqrt(spread + (flow.enclosed ? 0 : area * mean ** 2)) }),
+    ...(hasPressure && { pressure: Math.sqrt(pressure) }),
   }));
 }
 
@@ -66,10 +93,19 @@ export function stageGaps({ problem, stages }: Step<Evolving>): Norms[] {
   return stages.slice(1).map(({ values }, before) => {
     const [gap, image] = (scratchOf(problem).vectors ??= [values.slice(), values.slice()]);
     combine(gap, [1, -1], [values, stages[before].values]);
-    const [l2, h1] = problem.normForms.map((form) => {
-      if (!form.energy) form.add(image.fill(0), 1, gap, 0);
-      return Math.sqrt(Math.max(0, form.energy?.(gap) ?? dot(gap, image)));
-    });
+    const energyOf = (form: Form): number => {
+      if (form.energy) return form.energy(gap);
+      form.add(image.fill(0), 1, gap, 0);
+      return dot(gap, image);
+    };
+    const [l2, h1] = problem.normForms.map((forms) =>
+      Math.sqrt(
+        Math.max(
+          0,
+          forms.reduce((sum, { form, weight }) => sum + weight * energyOf(form), 0),
+        ),
+      ),
+    );
     return { l2, h1 };
   });
 }

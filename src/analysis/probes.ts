@@ -1,5 +1,6 @@
 import type { Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
 import { InputError } from "../errors.js";
 import { CellValues, zeroJet } from "../fem/cell-values.js";
 import type { Vector2 } from "../fem/functions.js";
@@ -14,14 +15,29 @@ export interface FlowSample {
 
 /** Locates a point, which may lie on the boundary, and returns a function that reads a step there. */
 export function probe(flow: Flow, point: Vector2): (step: Step<Flow>, stage?: number) => FlowSample {
-  const [velocity, pressure] = [flow.velocitySpace, flow.pressureSpace].map((space) => basisAt(space, point));
+  const read = fieldProbe(flow, point);
+  return (step, stage) => {
+    const { u, p } = read(step, stage);
+    return { velocity: u as [number, number], pressure: p as number };
+  };
+}
+
+/** The same for any problem. It reads each field by its name, as a number or a pair. */
+export function fieldProbe(
+  problem: FiniteElementProblem,
+  point: Vector2,
+): (step: Step<FiniteElementProblem>, stage?: number) => Record<string, number | [number, number]> {
+  const { fields } = problem.layout;
+  const bases = fields.map(({ space }) => basisAt(space, point));
   const jet = zeroJet();
   return (step, stage) => {
     const { values } = stageOf(step, stage);
-    return {
-      velocity: [velocity.evaluate(jet, 0, values, 0, 2).value, velocity.evaluate(jet, 0, values, 1, 2).value],
-      pressure: pressure.evaluate(jet, 0, values, flow.discretisation.firstMultiplier).value,
-    };
+    return Object.fromEntries(
+      fields.map(({ name, start, components }, i) => {
+        const read = (c: number): number => bases[i].evaluate(jet, 0, values, start + c, components).value;
+        return [name, components === 1 ? read(0) : [read(0), read(1)]];
+      }),
+    );
   };
 }
 

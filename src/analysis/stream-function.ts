@@ -1,9 +1,10 @@
-import { CellValues, zeroJet } from "../fem/cell-values.js";
-import { ruleFor } from "../fem/assembly.js";
-import { linearSolver } from "../fem/linear-problem.js";
-import { stiffnessMatrix } from "../fem/matrices.js";
-import { gaussRule } from "../fem/quadrature.js";
 import { stencilWeights } from "../correction/algebra/stencil.js";
+import { integrandOn, scalarLayout, scalarMatrix } from "../fem/forms/compile.js";
+import { vectorPlan } from "../fem/forms/integrate.js";
+import { fieldTensor, FIRST_GIVEN } from "../fem/forms/symbols.js";
+import { createLayout } from "../fem/layout.js";
+import { linearSolver } from "../fem/linear-problem.js";
+import { gaussRule } from "../fem/quadrature.js";
 import { edgeNodes, nodesOn, type Space } from "../fem/space.js";
 import { connectedPieces } from "../fem/topology.js";
 import { subspaceWithout } from "../linalg/subspace.js";
@@ -16,10 +17,10 @@ import type { Mesh } from "../mesh/mesh.js";
  * is 0 at the lowest of the leftmost vertices, and each hole takes the constant that fits the velocity best.
  */
 export function streamFunction(space: Space, velocity: Float64Array): Float64Array {
-  const { loops, solve } = setUp(space);
+  const { loops, solve, curl } = setUp(space);
   const psi = new Float64Array(space.nodeCount);
   for (const loop of loops) integrateFlux(space, velocity, loop, psi);
-  return solve(curlLoad(space, velocity), psi);
+  return solve(curl(velocity), psi);
 }
 
 const setUp = oncePer((space: Space) => {
@@ -34,7 +35,11 @@ const setUp = oncePer((space: Space) => {
     if (!outermost.has(piece[first])) outermost.set(piece[first], first);
   }
   const free = subspaceWithout(space.nodeCount, outermost.values(), leader);
-  return { loops, solve: linearSolver(space, stiffnessMatrix(space), free) };
+  return {
+    loops,
+    solve: linearSolver(space, scalarMatrix(space, "dot(grad(u), grad(v))"), free),
+    curl: curlLoad(space),
+  };
 });
 
 /** The closed chains of boundary edges, each from its leftmost vertex, and the leftmost chain first. */
@@ -74,19 +79,16 @@ function integrateFlux(space: Space, velocity: Float64Array, loop: readonly numb
   }
 }
 
-/** (u, ∂φ/∂y) − (v, ∂φ/∂x) */
-function curlLoad(space: Space, velocity: Float64Array): Float64Array {
-  const load = new Float64Array(space.nodeCount);
-  const values = new CellValues(space, ruleFor(space));
-  const { weight, nodes, size: n } = values;
-  const [u, v] = [zeroJet(), zeroJet()];
-  for (let cell = 0; cell < space.mesh.cellCount; cell++) {
-    const { dx, dy } = values.setCell(cell).gradients();
-    for (let q = 0; q < values.pointCount; q++) {
-      values.evaluate(u, q, velocity, 0, 2);
-      values.evaluate(v, q, velocity, 1, 2);
-      for (let i = 0; i < n; i++) load[nodes[i]] += weight[q] * (u.value * dy[q * n + i] - v.value * dx[q * n + i]);
-    }
-  }
-  return load;
+function curlLoad(space: Space): (velocity: Float64Array) => Float64Array {
+  const layout = scalarLayout(space);
+  const integrand = integrandOn(layout, "dot(w, curl(v))", { w: fieldTensor(FIRST_GIVEN, 0, 2) });
+  const plan = vectorPlan([layout, createLayout([{ name: "w", test: "", space, components: 2 }])], {
+    integrand,
+    degree: 2 * space.element.degree + 2,
+  });
+  return (velocity) => {
+    const load = new Float64Array(space.nodeCount);
+    plan.setState(0, undefined, [velocity, velocity]).addIntegrals(load, 1);
+    return load;
+  };
 }

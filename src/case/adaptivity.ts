@@ -1,15 +1,15 @@
 import { adapt, type AdaptedStep } from "../adapt/adapt.js";
-import type { Adaptable } from "../adapt/parts.js";
 import type { Scheme } from "../correction/algebra/scheme.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
 import { MAX_UNKNOWNS } from "../fem/limits.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { suggest } from "../suggest.js";
 import type { CommonSpec } from "./document/common.js";
-import type { Context, Model } from "./equations/equation.js";
 import { formatKey, isTable, type Key, lookUp, parseKey } from "./document/key.js";
 import { positive, whole } from "./document/ranges.js";
-import type { Solved } from "./states.js";
+import type { Context, Model } from "./equations/equation.js";
 import type { AdaptResult, Results } from "./results/summary.js";
+import type { Solved } from "./states.js";
 
 type AdaptSpec = NonNullable<CommonSpec["adapt"]>;
 
@@ -25,14 +25,17 @@ export function adaptedStates(
   const { on } = first;
   if (time) throw document.error(["adapt"], "only a steady case can be adapted. Remove this, or [time].");
   if (!on)
-    throw document.error(["adapt"], "only a flow by itself, or convection–diffusion, can be adapted. Remove this.");
+    throw document.error(
+      ["adapt"],
+      "only a flow by itself, convection–diffusion or a weak form can be adapted. Remove this.",
+    );
   const goals = new Map(first.monitor.goals?.map(([key, goal]) => [formatKey(key), goal]));
   const goal = spec.goal === undefined ? undefined : goals.get(formatKey(parseKey(spec.goal) ?? []));
   if (spec.goal !== undefined && !goal) {
     const choices =
       goals.size > 0
         ? ` Choose from ${[...goals.keys()].join(", ")}.`
-        : " Add a probe, or forces by the residual method.";
+        : " Add a probe, an integral, or forces by the residual method.";
     throw document.error(
       ["adapt", "goal"],
       `the case has no result "${spec.goal}".${suggest(spec.goal, goals.keys()) || choices}`,
@@ -42,12 +45,12 @@ export function adaptedStates(
     throw document.error(["adapt", "tolerance"], 'missing. The marking "equal" needs it.');
 
   const models = new WeakMap<object, Model>();
-  const pose = (mesh: Mesh): Adaptable => {
+  const pose = (mesh: Mesh): FiniteElementProblem => {
     const model = mesh === first.mesh ? first : on(mesh);
     models.set(model.members[0][0], model);
-    return model.members[0][0] as Adaptable;
+    return model.members[0][0] as FiniteElementProblem;
   };
-  const steps = adapt(pose, first.members[0][1] as Scheme<Adaptable>, {
+  const steps = adapt(pose, first.members[0][1] as Scheme<FiniteElementProblem>, {
     mesh: first.mesh,
     goal,
     tolerance: scope.optionalNumber(spec.tolerance, positive),
@@ -67,7 +70,7 @@ export class AdaptLog {
   #stop: AdaptResult["stop"] = "meshes";
 
   /** Returns the values of `ADAPT_COLUMNS`. */
-  add({ problem, estimate, value, stop }: AdaptedStep<Adaptable>, { errors }: Results): number[] {
+  add({ problem, estimate, value, stop }: AdaptedStep<FiniteElementProblem>, { errors }: Results): number[] {
     this.#meshes.push({
       triangles: problem.mesh.cellCount,
       unknowns: problem.size,

@@ -1,29 +1,30 @@
 import * as z from "zod/mini";
+import type { Work } from "../correction/algebra/step.js";
 import { totalWork } from "../correction/nonlinear/solvers.js";
 import type { Lead } from "../correction/time/stages.js";
-import type { Work } from "../correction/algebra/step.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { ADAPT_COLUMNS, adaptedStates, AdaptLog } from "./adaptivity.js";
-import { analysisOf } from "./results/analysis/analysis.js";
-import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
-import { commonKeys } from "./document/common.js";
 import { contextOf, type Host, loaderOf } from "./context.js";
+import { commonKeys } from "./document/common.js";
 import type { CaseDocument } from "./document/document.js";
-import { findEquation } from "./equations/registry.js";
-import { frameSchedule } from "./results/frames.js";
-import { History } from "./results/history.js";
 import { entriesOf, formatKey, type Table } from "./document/key.js";
-import { type Leading, leadingOf } from "./leading.js";
-import { meshOf, meshSchema } from "./mesh/mesh.js";
 import { positive, whole } from "./document/ranges.js";
-import { recordOf, type StepRecord } from "./results/record.js";
-import { referencesOf } from "./results/reference.js";
 import { named, table, text, validate } from "./document/schema.js";
 import { Scope } from "./document/scope.js";
-import { createTimeLoop, marchedStates, type Solved, steadyStates } from "./states.js";
+import { findEquation } from "./equations/registry.js";
+import { type Leading, leadingOf } from "./leading.js";
+import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
+import { meshOf, meshSchema } from "./mesh/mesh.js";
+import { analysisOf } from "./results/analysis/analysis.js";
+import { frameSchedule } from "./results/frames.js";
+import { History } from "./results/history.js";
+import { withIntegrals } from "./results/integrals.js";
+import { recordOf, type StepRecord } from "./results/record.js";
+import { referencesOf } from "./results/reference.js";
 import { withStepMonitor } from "./results/step-monitor.js";
-import { SUMMARY_FORMAT, type Setup, type Summary } from "./results/summary.js";
+import { type Setup, type Summary, SUMMARY_FORMAT } from "./results/summary.js";
+import { createTimeLoop, marchedStates, type Solved, steadyStates } from "./states.js";
 
 /** A case that has passed every check. */
 export interface Simulation {
@@ -69,7 +70,10 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const { time, statisticsFrom } = context;
   const steps = time?.steps ?? 0;
   const isFrame = frameSchedule(spec.output, context);
-  const model = withStepMonitor(await equation.model(spec, context), time?.stepTolerance);
+  const model = withStepMonitor(
+    withIntegrals(await equation.model(spec, context), spec.integrals, context),
+    time?.stepTolerance,
+  );
   if (context.start?.used.size === 0)
     throw document.error(["start_from"], "that run has none of this case's fields. Name another.");
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));

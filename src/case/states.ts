@@ -1,8 +1,8 @@
 import type { AdaptedStep } from "../adapt/adapt.js";
-import type { Adaptable } from "../adapt/parts.js";
-import { TimeLoop, type Precomputed, type MarchOptions, type LoopState } from "../correction/time/time-loop.js";
 import { needsEqualSteps } from "../correction/algebra/scheme.js";
 import { checkSteady, solveTogether } from "../correction/steady/steady.js";
+import { type LoopState, type MarchOptions, type Precomputed, TimeLoop } from "../correction/time/time-loop.js";
+import type { FiniteElementProblem } from "../equations/problem.js";
 import type { Context, Model } from "./equations/equation.js";
 import type { State } from "./results/monitor.js";
 
@@ -12,7 +12,7 @@ export interface Solved {
   readonly state: State;
   /** In time: what a checkpoint needs, until the next state is drawn. */
   readonly save?: () => LoopState;
-  readonly adapted?: AdaptedStep<Adaptable>;
+  readonly adapted?: AdaptedStep<FiniteElementProblem>;
 }
 
 /** Checks a case in time, and sets its problems on their way. Nothing is solved until a step is asked for. */

@@ -39,6 +39,9 @@ function schemeLine({
   artificialViscosity: alpha,
   filter,
   filterWidth,
+  model,
+  gradDiv,
+  convection,
   options = {},
 }: SchemeSetup): string {
   const shown = (value: number | string): string => (typeof value === "number" ? significant(value) : value);
@@ -47,7 +50,10 @@ function schemeLine({
   if (tolerance) parts.push(`corrected to ${significant(tolerance)}`);
   else if (corrections > 0) parts.push(counted(corrections, "correction"));
   if (alpha !== undefined) parts.push(`artificial viscosity ${shown(alpha)}`);
-  if (filterWidth !== undefined) parts.push(`${filter} filter of width ${shown(filterWidth)}`);
+  if (model !== undefined) parts.push(`model ${model}`);
+  if (filterWidth !== undefined) parts.push(`${filter ? `${filter} ` : ""}filter of width ${shown(filterWidth)}`);
+  if (gradDiv) parts.push(`grad-div ${shown(gradDiv)}`);
+  if (convection === "emac") parts.push("EMAC");
   for (const [option, value] of Object.entries(options)) parts.push(`${option} ${shown(value)}`);
   return parts.join(", ");
 }
@@ -60,7 +66,8 @@ export function summaryReport(summary: Summary, folder: string): string {
     summary.adapt && adaptSection(summary.adapt),
     ...Object.entries(summary.forces ?? {}).map(([name, force]) => forceSection(name, force, summary)),
     probeSection(summary),
-    normSection(summary, summary.equation.endsWith("diffusion") ? "value" : "velocity", summary),
+    integralSection(summary),
+    normSection(summary, /diffusion$|^weak-form$/.test(summary.equation) ? "value" : "velocity", summary),
     normSection(summary.scalar ?? {}, "scalar", summary),
     ...analysisSections(summary.analysis ?? {}),
     referenceSection(summary.reference),
@@ -80,13 +87,24 @@ function stepSection({ steps, stepControl }: Summary): string | undefined {
   return `${taken} ${over} of the shortest exceeded the tolerance, with errors up to ${error}; more time.steps allow shorter ones.`;
 }
 
+const PEAK_HEADER = ["", "final", "max", "at t", "min", "at t"];
+
+function peakCells({ final, max, timeOfMax, min, timeOfMin }: Peaks, isInTime: boolean): string[] {
+  return (isInTime ? [final, max, timeOfMax, min, timeOfMin] : [final]).map((value) => significant(value));
+}
+
+function integralSection({ integrals, time }: Summary): string | undefined {
+  if (!integrals) return undefined;
+  const rows = Object.entries(integrals).map(([name, peaks]) => [name, ...peakCells(peaks, Boolean(time))]);
+  return `Integrals\n${columns([...(time ? [PEAK_HEADER] : []), ...rows])}`;
+}
+
 function forceSection(name: string, force: ForceResult, { time }: Summary): string {
   const scales = `speed ${significant(force.referenceSpeed)}, length ${significant(force.referenceLength)}`;
   const window = time?.statisticsFrom ? `, peaks from t = ${significant(time.statisticsFrom)}` : "";
-  const cells = ({ final, max, timeOfMax, min, timeOfMin }: Peaks): string[] =>
-    (time ? [final, max, timeOfMax, min, timeOfMin] : [final]).map((value) => significant(value));
+  const cells = (peaks: Peaks): string[] => peakCells(peaks, Boolean(time));
   const rows = [
-    ...(time ? [["", "final", "max", "at t", "min", "at t"]] : []),
+    ...(time ? [PEAK_HEADER] : []),
     ["drag coefficient", ...cells(force.drag)],
     ["lift coefficient", ...cells(force.lift)],
     ["force in x", ...cells(force.x)],
@@ -109,7 +127,10 @@ function forceSection(name: string, force: ForceResult, { time }: Summary): stri
 function probeSection({ probes = {}, time }: Summary): string | undefined {
   const readings = Object.values(probes).map(({ point: [x, y], velocity, pressure, value, values }) => [
     ...Object.entries({ x, y, ...(velocity && { u: velocity[0], v: velocity[1], pressure }) }),
-    ...Object.entries(values ?? (value === undefined ? {} : { value })),
+    ...Object.entries(values ?? (value === undefined ? {} : { value })).flatMap(
+      ([label, reading]): [string, number][] =>
+        typeof reading === "number" ? [[label, reading]] : reading.map((part, c) => [`${label}[${c}]`, part]),
+    ),
   ]);
   if (readings.length === 0) return undefined;
   const rows = Object.keys(probes).map((name, i) => [

@@ -1,12 +1,18 @@
-import { deferred, type Form, term, type Terms } from "../correction/algebra/term.js";
+import { term, type Terms } from "../correction/algebra/term.js";
 import type { Blend } from "../correction/algebra/trajectory.js";
+import { type Expression, total } from "../expression/expression.js";
 import { sampleCells } from "../fem/cell-coefficient.js";
-import { eddyMatrix } from "../fem/eddy-viscosity.js";
+import { cellData } from "../fem/forms/data.js";
+import type { Form, WeightedForm } from "../fem/forms/form.js";
+import { type Bindings, formNames, parseIntegrand } from "../fem/forms/language.js";
+import { nonlinearForm } from "../fem/forms/matrix-free.js";
+import { storedForms } from "../fem/forms/stored.js";
+import { fieldTensor, FIRST_GIVEN, TEST, UNKNOWN } from "../fem/forms/symbols.js";
 import type { CellCoefficient } from "../fem/functions.js";
-import type { Space } from "../fem/space.js";
-import type { Csr } from "../linalg/csr.js";
-import { oncePer } from "../memo.js";
+import type { Layout } from "../fem/layout.js";
+import { lazy, oncePer } from "../memo.js";
 import type { Mesh } from "../mesh/mesh.js";
+import { NO_LEVELS, termsOf } from "./statement.js";
 
 /** The terms of any equation ∂u/∂t + A(u) = f. */
 export interface Evolving {
@@ -15,14 +21,14 @@ export interface Evolving {
   /** (A(u) − f, v), with the data at the time of u: the whole equation but its time derivative. */
   spatial(u: Blend): Terms;
   /** @internal (u, v) and (∇u, ∇v), which give the norms of a solution. */
-  readonly normForms: readonly [Form, Form];
+  readonly normForms: readonly (readonly WeightedForm[])[];
 }
 
 /** An equation to which artificial viscosity can be added. */
 export interface Diffusive extends Evolving {
   /** (α∇u, ∇v) */
   diffusion(alpha: CellCoefficient, u: Blend): Terms;
-  /** (μ|∇w|ʳ∇u, ∇v), for a known w. */
+  /** (μ|∇w|ʳ∇u, ∇v), where w is another level or stage. */
   eddyDiffusion(subgrid: Subgrid, u: Blend, w: Blend): Terms;
 }
 
@@ -33,33 +39,43 @@ export interface Subgrid {
   readonly power?: number;
 }
 
-/** @internal `formOf` applies a scalar matrix to the problem's fields, whose components are together at each node. */
-export function eddyDiffusionOn(
-  space: Space,
-  components: number,
-  formOf: (matrix: Csr) => Form,
-): Diffusive["eddyDiffusion"] {
-  const forms = oncePer(({ coefficient, power = 1 }: Subgrid): Form => {
-    const mu = sampleCells(space.mesh, coefficient, 0, "subgrid coefficient");
-    const given = oncePer((w: Float64Array) => formOf(eddyMatrix(space, mu, power, w, components)));
-    return {
-      linear: false,
-      add: (residual, weight, u, time, [w] = []) => given(w).add(residual, weight, u, time),
-      addJacobian: (jacobian, weight, u, time, [w] = []) => given(w).addJacobian?.(jacobian, weight, u, time),
-    };
+/** @internal The terms that a problem has by its fields alone. They act on all but the multipliers. */
+export function fieldOperators(layout: Layout): Omit<Diffusive, "mass" | "spatial"> {
+  const overFields = (text: string, bindings: Bindings = {}): Expression =>
+    total(
+      layout.fields.flatMap(({ components, isMultiplier }, i) => {
+        const [u, v, w] = [UNKNOWN, TEST, FIRST_GIVEN].map((slot) => fieldTensor(slot, i, components));
+        return isMultiplier ? [] : parseIntegrand(text, formNames({ u, v, w, ...bindings }));
+      }),
+    );
+  const matrices = (text: string, bindings?: Bindings): WeightedForm[] =>
+    storedForms(layout, { integrand: overFields(text, bindings) });
+
+  const eddyForms = oncePer(({ coefficient, power = 1 }: Subgrid): Form => {
+    const mu = cellData(sampleCells(layout.mesh, coefficient, 0, "subgrid coefficient"));
+    const integrand = overFields("mu * norm(grad(w))^power * inner(grad(u), grad(v))", { mu, power });
+    const degree =
+      Math.max(...layout.fields.map(({ space }) => 2 * space.element.degree)) + (layout.mesh.midpoints ? 2 : 0);
+    return nonlinearForm([layout], { integrand, degree });
   });
-  return (subgrid, u, w) => term(forms(subgrid), u, 1, [w]);
+  const stiffnessWith = (alpha: Expression): WeightedForm[] => matrices("alpha * inner(grad(u), grad(v))", { alpha });
+  return {
+    normForms: [matrices("inner(u, v)"), stiffnessWith(cellData(1))],
+    diffusion: withCoefficient(layout.mesh, "artificial viscosity", stiffnessWith),
+    eddyDiffusion: (subgrid, u, w) => term(eddyForms(subgrid), u, 1, [NO_LEVELS, w]),
+  };
 }
 
-/** @internal A uniform coefficient only weights the plain form. One that varies has a form of its own. */
+/** @internal For forms that are proportional to a coefficient. A uniform one only weights the forms of 1. */
 export function withCoefficient(
   mesh: Mesh,
-  build: (alpha?: Float64Array) => Form,
-  plain: Form = deferred(true, build),
-): Diffusive["diffusion"] {
-  const weighted = oncePer((alpha: Float64Array) => deferred(true, () => build(alpha)));
-  return (alpha, u) => {
-    const values = sampleCells(mesh, alpha, u.dt, "artificial viscosity");
-    return typeof values === "number" ? term(plain, u, values) : term(weighted(values), u);
+  name: string,
+  formsOf: (coefficient: Expression) => readonly WeightedForm[],
+): (coefficient: CellCoefficient, u: Blend) => Terms {
+  const plain = lazy(() => formsOf(cellData(1)));
+  const varying = oncePer((values: Float64Array) => formsOf(cellData(values)));
+  return (coefficient, u) => {
+    const values = sampleCells(mesh, coefficient, u.dt, name);
+    return typeof values === "number" ? termsOf(plain(), u, [], values) : termsOf(varying(values), u);
   };
 }

@@ -1,20 +1,68 @@
-import { apply, constant, minus, negate, one, over, plus, subexpressions, times, zero } from "./expression.js";
-import type { Application, Expression } from "./expression.js";
+import {
+  type Application,
+  apply,
+  type Call,
+  constant,
+  equals,
+  type Expression,
+  fold,
+  minus,
+  negate,
+  one,
+  over,
+  plus,
+  times,
+  total,
+  type Variable,
+  withOperands,
+  zero,
+} from "./expression.js";
 
 /** The exact partial derivative. Jumps, as in `floor` or a comparison, contribute nothing. */
 export function differentiate(expression: Expression, name: string): Expression {
-  const derivatives = new Map<Expression, Expression>();
-  const derivativeOf = (node: Expression): Expression => derivatives.get(node) ?? zero;
-  for (const node of subexpressions([expression])) {
-    if (node.kind === "variable" && node.name === name) derivatives.set(node, one);
-    if (node.kind === "application") derivatives.set(node, chainRule(node, node.operands.map(derivativeOf)));
-  }
-  return derivativeOf(expression);
+  return derivatives([expression], (node) => (node.name === name ? one : zero))[0];
+}
+
+/**
+ * The chain rule, from the derivative of each variable. `singular` is applied to the slope of a root, a power or an
+ * angle, which is not finite where its argument vanishes.
+ */
+export function derivatives(
+  roots: readonly Expression[],
+  ofVariable: (variable: Variable) => Expression,
+  singular: (slope: Expression) => Expression = (slope) => slope,
+): Expression[] {
+  return fold<Expression>(roots, (node, inner) => {
+    if (node.kind === "variable") return ofVariable(node);
+    if (node.kind === "constant" || inner.every((derivative) => equals(derivative, 0))) return zero;
+    if (node.kind === "application") return chainRule(node, inner, singular);
+    return total(inner.map((derivative, i) => times(centralDifference(node, i), derivative)));
+  });
+}
+
+/** Takes 0 for a slope that is not finite, as that of |∇u| at rest. Newton's method can then leave such a point. */
+export const zeroIfSingular = (slope: Expression): Expression => apply("finite", slope);
+
+function centralDifference(node: Call, i: number): Expression {
+  const step = node.external.step(node.operands[i], i);
+  const [ahead, behind] = [plus, minus].map((move) =>
+    withOperands(node, node.operands.with(i, move(node.operands[i], step))),
+  );
+  return over(minus(ahead, behind), plus(step, step));
 }
 
 const square = (a: Expression): Expression => times(a, a);
 
-function chainRule(f: Application, [da, db, dc]: readonly Expression[]): Expression {
+function powerBelow(a: Expression, b: Expression, singular: (slope: Expression) => Expression): Expression {
+  const power = apply("pow", a, minus(b, one));
+  return b.kind === "constant" && b.value >= 1 ? power : singular(power);
+}
+
+function chainRule(
+  f: Application,
+  [da, db, dc]: readonly Expression[],
+  singular: (slope: Expression) => Expression,
+): Expression {
   const [a, b] = f.operands;
   switch (f.operator) {
     case "+":
@@ -27,13 +75,15 @@ function chainRule(f: Application, [da, db, dc]: readonly Expression[]): Express
       return over(minus(da, times(f, db)), b);
     case "negate":
       return negate(da);
+    case "finite":
+      return zeroIfSingular(da);
     case "pow":
       // With a constant exponent db is zero, which removes the logarithm, so the base may be negative.
-      return plus(times(times(b, apply("pow", a, minus(b, one))), da), times(times(f, apply("log", a)), db));
+      return plus(times(times(b, powerBelow(a, b, singular)), da), times(singular(times(f, apply("log", a))), db));
     case "sqrt":
-      return over(da, times(constant(2), f));
+      return times(singular(over(constant(0.5), f)), da);
     case "hypot":
-      return over(plus(times(a, da), times(b, db)), f);
+      return times(singular(over(one, f)), plus(times(a, da), times(b, db)));
     case "exp":
       return times(f, da);
     case "log":
@@ -53,7 +103,7 @@ function chainRule(f: Application, [da, db, dc]: readonly Expression[]): Express
     case "atan":
       return over(da, plus(one, square(a)));
     case "atan2":
-      return over(minus(times(b, da), times(a, db)), plus(square(a), square(b)));
+      return times(singular(over(one, plus(square(a), square(b)))), minus(times(b, da), times(a, db)));
     case "sinh":
       return times(apply("cosh", a), da);
     case "cosh":

@@ -1,14 +1,34 @@
 import { operationOf, type Operator } from "./operations.js";
 
 /** An immutable expression. Subexpressions may be shared, so it is a graph without cycles and not always a tree. */
-export type Expression =
-  | { readonly kind: "constant"; readonly value: number }
-  | { readonly kind: "variable"; readonly name: string }
-  | Application;
+export type Expression = { readonly kind: "constant"; readonly value: number } | Variable | Application | Call;
+
+export interface Variable {
+  readonly kind: "variable";
+  readonly name: string;
+  /** Present if it is constant on each cell of a mesh. */
+  readonly cellValues?: Float64Array;
+}
 
 export interface Application {
   readonly kind: "application";
   readonly operator: Operator;
+  readonly operands: readonly Expression[];
+}
+
+/** A function that a program gave as code, and that is therefore called and not inspected. */
+export interface External {
+  readonly outputs: number;
+  evaluate(inputs: Float64Array): ArrayLike<number>;
+  /** The step of a central difference in one input. */
+  step(input: Expression, index: number): Expression;
+}
+
+/** One output of an external function. */
+export interface Call {
+  readonly kind: "call";
+  readonly external: External;
+  readonly output: number;
   readonly operands: readonly Expression[];
 }
 
@@ -22,6 +42,15 @@ export const minus = (a: Expression, b: Expression): Expression => apply("-", a,
 export const times = (a: Expression, b: Expression): Expression => apply("*", a, b);
 export const over = (a: Expression, b: Expression): Expression => apply("/", a, b);
 export const negate = (a: Expression): Expression => apply("negate", a);
+
+export const total = (parts: readonly Expression[]): Expression => parts.reduce(plus, zero);
+
+/** Every output of an external function. */
+export function call(external: External, operands: readonly Expression[]): Expression[] {
+  return Array.from({ length: external.outputs }, (_, output) => ({ kind: "call", external, output, operands }));
+}
+
+export const operandsOf = (node: Expression): readonly Expression[] => ("operands" in node ? node.operands : []);
 
 export function equals(expression: Expression, value: number): boolean {
   return expression.kind === "constant" && expression.value === value;
@@ -61,10 +90,10 @@ function simplified(operator: Operator, [a, b, c]: readonly Expression[]): Expre
 /** Every subexpression once, operands first. It does not recurse, because a long sum is a deep graph. */
 export function subexpressions(roots: readonly Expression[]): Expression[] {
   const done = new Set<Expression>();
-  const pending = [...roots];
+  const pending = roots.toReversed();
   while (pending.length > 0) {
     const top = pending[pending.length - 1];
-    const next = top.kind === "application" ? top.operands.find((operand) => !done.has(operand)) : undefined;
+    const next = operandsOf(top).find((operand) => !done.has(operand));
     if (next) {
       pending.push(next);
     } else {
@@ -78,4 +107,32 @@ export function subexpressions(roots: readonly Expression[]): Expression[] {
 /** The names of the variables that an expression depends on. */
 export function variablesOf(expression: Expression): string[] {
   return [...new Set(subexpressions([expression]).flatMap((node) => (node.kind === "variable" ? [node.name] : [])))];
+}
+
+/** Computes something for every subexpression from the same for its operands, and returns it for each root. */
+export function fold<T>(roots: readonly Expression[], visit: (node: Expression, operands: T[]) => T): T[] {
+  const results = new Map<Expression, T>();
+  const resultOf = (node: Expression): T => results.get(node) as T;
+  for (const node of subexpressions(roots)) results.set(node, visit(node, operandsOf(node).map(resultOf)));
+  return roots.map(resultOf);
+}
+
+/** The same node on other operands. */
+export function withOperands(node: Expression, operands: Expression[]): Expression {
+  if (operandsOf(node).every((operand, i) => operand === operands[i])) return node;
+  return node.kind === "application" ? apply(node.operator, ...operands) : ({ ...node, operands } as Call);
+}
+
+/** Replaces each variable for which `replacement` gives something. */
+export function substitute(
+  roots: readonly Expression[],
+  replacement: (variable: Variable) => Expression | undefined,
+): Expression[] {
+  return fold<Expression>(roots, (node, operands) =>
+    node.kind === "variable" ? (replacement(node) ?? node) : withOperands(node, operands),
+  );
+}
+
+export function dependsOn(expression: Expression, name: string): boolean {
+  return variablesOf(expression).includes(name);
 }

@@ -42,6 +42,7 @@ const operators = {
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
   negate: (a) => -a,
+  finite: (a) => (Number.isFinite(a) ? a : 0),
   "<": comparison((a, b) => a < b),
   "<=": comparison((a, b) => a <= b),
   ">": comparison((a, b) => a > b),

@@ -1,10 +1,10 @@
-import { subexpressions, type Expression } from "./expression.js";
+import { type Expression, fold } from "./expression.js";
 import { operationOf, type Operator } from "./operations.js";
+import { shareSubexpressions } from "./share.js";
 
 /** The operators that the loop in `execute` handles itself, in the order of its cases. Others go through a call. */
 const INLINE: readonly Operator[] = ["+", "-", "*", "/", "negate", "sin", "cos", "exp"];
-/** Whole powers up to this one become products, which cost far less than `Math.pow`. */
-const LARGEST_EXPANDED_POWER = 8;
+
 /** An instruction is its operation, its target register and three operand registers. */
 const WIDTH = 5;
 
@@ -101,7 +101,7 @@ class Assembler {
   readonly fastCode: number[] = [];
   readonly calls: ReturnType<typeof operationOf>[] = [];
   readonly #variables: readonly string[];
-  readonly #known: Map<string, number> = new Map();
+
   /** The registers that depend on a variable other than the first. */
   readonly #fast: Set<number> = new Set();
 
@@ -115,48 +115,21 @@ class Assembler {
 
   /** Returns the register of each expression. */
   assemble(expressions: readonly Expression[]): number[] {
-    const assigned = new Map<Expression, number>();
-    const registerOf = (node: Expression): number => assigned.get(node)!;
-    for (const node of subexpressions(expressions)) assigned.set(node, this.#node(node, registerOf));
-    return expressions.map(registerOf);
-  }
-
-  #node(node: Expression, registerOf: (operand: Expression) => number): number {
-    if (node.kind === "constant")
-      return this.#known.get(`${node.value}`) ?? this.#allocate(`${node.value}`, node.value);
-    if (node.kind === "variable") {
-      if (!this.#variables.includes(node.name)) throw new RangeError(`${node.name} is not a variable of the program.`);
-      return this.#variables.indexOf(node.name);
-    }
-    const [base, exponent] = node.operands;
-    if (node.operator === "pow" && exponent.kind === "constant") {
-      const n = exponent.value;
-      if (Number.isInteger(n) && n > 0 && n <= LARGEST_EXPANDED_POWER) return this.#power(registerOf(base), n);
-    }
-    return this.#emit(node.operator, node.operands.map(registerOf));
-  }
-
-  #power(base: number, n: number): number {
-    return n === 1 ? base : this.#emit("*", [this.#power(base, n >> 1), this.#power(base, n - (n >> 1))]);
+    return fold<number>(shareSubexpressions(expressions), (node, operands) => {
+      if (node.kind === "constant") return this.registers.push(node.value) - 1;
+      if (node.kind === "application") return this.#emit(node.operator, operands);
+      if (node.kind === "variable" && this.#variables.includes(node.name)) return this.#variables.indexOf(node.name);
+      throw new RangeError("The expression has a part that is no variable of the program.");
+    });
   }
 
   #emit(operator: Operator, operands: number[]): number {
-    if (operator === "+" || operator === "*") operands.sort((a, b) => a - b);
-    const signature = `${operator}(${operands.join()})`;
-    const known = this.#known.get(signature);
-    if (known !== undefined) return known;
-
-    const target = this.#allocate(signature, 0);
+    const target = this.registers.push(0) - 1;
     let operation = INLINE.indexOf(operator);
     if (operation < 0) operation = INLINE.length + this.calls.push(operationOf(operator, operands.length)) - 1;
     if (operands.some((operand) => this.#fast.has(operand))) this.#fast.add(target);
     const [a, b = a, c = a] = operands;
     (this.#fast.has(target) ? this.fastCode : this.slowCode).push(operation, target, a, b, c);
     return target;
-  }
-
-  #allocate(signature: string, value: number): number {
-    this.#known.set(signature, this.registers.length);
-    return this.registers.push(value) - 1;
   }
 }

@@ -12,7 +12,7 @@ const MAX_LENGTH: number = 50_000;
 // Fortran's exponent letter D is read too. A name may be a dotted path, such as forces."rear wing".drag.max.
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?`;
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*(?:\.(?:[\p{L}\p{N}_]+|"(?:[^"\\]|\\.)*"))*`;
-const SYMBOL = String.raw`\*\*|[<>=!]=|[-+*/^<>?:(),]`;
+const SYMBOL = String.raw`\*\*|[<>=!]=|[-+*/^<>?:(),[\]]`;
 const TOKEN = new RegExp(String.raw`(${NUMBER})|(${NAME})|(${SYMBOL})|\S`, "gu");
 
 const REMEDIES: ReadonlyMap<string, string> = new Map([
@@ -23,7 +23,6 @@ const REMEDIES: ReadonlyMap<string, string> = new Map([
   ["=", "Write == to compare."],
   ["&", "Multiply conditions that must both hold, as in (0 < x)*(x < 1)."],
   ["|", "Write abs(a) for a magnitude, and max(a, b) for either of two conditions."],
-  ["[", "Group with round brackets."],
 ]);
 
 /** Splits an expression into tokens, of which the last marks the end. */

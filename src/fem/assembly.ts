@@ -4,27 +4,9 @@ import { couplingOf } from "./coupling.js";
 import { type Rule, triangleRule } from "./quadrature.js";
 import type { Space } from "./space.js";
 
-/** Adds a cell's contribution to its matrix, whose entry for test function i and trial function j is at i·n + j. */
-export type CellKernel = (local: Float64Array, test: CellValues, trial: CellValues) => void;
-
 /** @internal The rule for a space's forms: exact for its mass matrix on curved cells too. */
 export function ruleFor({ element: { degree }, mesh }: Space): Rule {
   return triangleRule(2 * degree + (mesh.midpoints ? 2 : 0));
-}
-
-export function assembleCells(test: Space, trial: Space, rule: Rule, kernel: CellKernel): Csr {
-  const { pattern, scatter } = couplingOf(test, trial);
-  const matrix = zeroMatrix(pattern);
-  const { values } = matrix;
-  const v = new CellValues(test, rule);
-  const u = trial === test ? v : new CellValues(trial, rule);
-  const local = new Float64Array(v.size * u.size);
-  for (let cell = 0; cell < test.mesh.cellCount; cell++) {
-    if (u !== v) u.setCell(cell);
-    kernel(local.fill(0), v.setCell(cell), u);
-    for (let k = 0; k < local.length; k++) values[scatter[cell * local.length + k]] += local[k];
-  }
-  return matrix;
 }
 
 /** Copies the basis at point q into jets. */
@@ -38,17 +20,22 @@ function loadBasis(jets: Jet[], values: CellValues, gradients: ReturnType<CellVa
 
 /** The matrix of a bilinear form, given its integrand for the trial function u and the test function v. */
 export function assembleMatrix(space: Space, integrand: (u: Jet, v: Jet, x: number, y: number) => number): Csr {
-  const basis = Array.from({ length: space.element.size }, zeroJet);
-  return assembleCells(space, space, triangleRule(2 * space.element.degree + 2), (local, values) => {
-    const { x, y, weight, size: n } = values;
-    const gradients = values.gradients();
+  const { pattern, scatter } = couplingOf(space);
+  const matrix = zeroMatrix(pattern);
+  const values = new CellValues(space, triangleRule(2 * space.element.degree + 2));
+  const { x, y, weight, size: n } = values;
+  const basis = Array.from({ length: n }, zeroJet);
+  for (let cell = 0; cell < space.mesh.cellCount; cell++) {
+    const gradients = values.setCell(cell).gradients();
     for (let q = 0; q < values.pointCount; q++) {
       loadBasis(basis, values, gradients, q);
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < n; j++) local[i * n + j] += weight[q] * integrand(basis[j], basis[i], x[q], y[q]);
+      for (let i = 0, k = cell * n * n; i < n; i++) {
+        for (let j = 0; j < n; j++)
+          matrix.values[scatter[k++]] += weight[q] * integrand(basis[j], basis[i], x[q], y[q]);
       }
     }
-  });
+  }
+  return matrix;
 }
 
 /** The vector of a linear form, given its integrand for the test function v. */

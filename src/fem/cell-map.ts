@@ -7,7 +7,7 @@ import type { Mesh } from "../mesh/mesh.js";
 export class CellMap {
   private readonly mesh: Mesh;
   /** The coefficients of 1, ξ, η, ξ², ξη and η², for x and then for y. */
-  private readonly polynomial: Float64Array = new Float64Array(12);
+  readonly polynomial: Float64Array = new Float64Array(12);
   x: number = 0;
   y: number = 0;
   xXi: number = 0;
@@ -20,16 +20,20 @@ export class CellMap {
     this.mesh = mesh;
   }
 
-  setCell(cell: number): this {
+  /** With a `turn`, the cell's vertices are taken from that one on. */
+  setCell(cell: number, turn: number = 0): this {
     const { vertices, triangles, cellEdges, midpoints } = this.mesh;
     const c = this.polynomial;
-    for (let d = 0, k = 3 * cell; d < 2; d++) {
-      const v0 = vertices[2 * triangles[k] + d];
-      const v1 = vertices[2 * triangles[k + 1] + d];
-      const v2 = vertices[2 * triangles[k + 2] + d];
-      const b0 = midpoints ? 4 * midpoints[2 * cellEdges[k] + d] - 2 * (v0 + v1) : 0;
-      const b1 = midpoints ? 4 * midpoints[2 * cellEdges[k + 1] + d] - 2 * (v1 + v2) : 0;
-      const b2 = midpoints ? 4 * midpoints[2 * cellEdges[k + 2] + d] - 2 * (v2 + v0) : 0;
+    const k0 = 3 * cell + turn;
+    const k1 = 3 * cell + ((turn + 1) % 3);
+    const k2 = 3 * cell + ((turn + 2) % 3);
+    for (let d = 0; d < 2; d++) {
+      const v0 = vertices[2 * triangles[k0] + d];
+      const v1 = vertices[2 * triangles[k1] + d];
+      const v2 = vertices[2 * triangles[k2] + d];
+      const b0 = midpoints ? 4 * midpoints[2 * cellEdges[k0] + d] - 2 * (v0 + v1) : 0;
+      const b1 = midpoints ? 4 * midpoints[2 * cellEdges[k1] + d] - 2 * (v1 + v2) : 0;
+      const b2 = midpoints ? 4 * midpoints[2 * cellEdges[k2] + d] - 2 * (v2 + v0) : 0;
       c[6 * d] = v0;
       c[6 * d + 1] = v1 - v0 + b0;
       c[6 * d + 2] = v2 - v0 + b2;

@@ -5,8 +5,9 @@ import { ReusedLu } from "../linalg/reused-lu.js";
 import { project, type Subspace, subspaceWithout } from "../linalg/subspace.js";
 import { addScaled, maxNorm } from "../linalg/vector.js";
 import { findBoundary } from "../mesh/boundaries.js";
-import { symbolicFactorisationOn } from "./ordering.js";
+import { scalarLayout } from "./forms/compile.js";
 import { nodesOn, type Space } from "./space.js";
+import { symbolicFactorisation } from "./sparsity.js";
 
 /** Values on boundaries, by name or number. Where two meet, the later one holds. */
 export type DirichletValues = Readonly<Record<string, number | ((x: number, y: number) => number)>>;
@@ -44,7 +45,7 @@ export function linearSolver(space: Space, A: Csr, free: Subspace): (b: Float64A
     multiply(A, x, y);
     project(free, y);
   };
-  const lu = new ReusedLu(symbolicFactorisationOn(space, free), "double");
+  const lu = new ReusedLu(symbolicFactorisation(scalarLayout(space), free), "double");
   lu.factorise(A);
   const options = { tolerance: TOLERANCE, maxIterations: 20, precondition: lu.solve };
   const tryCg = isSymmetric(A);

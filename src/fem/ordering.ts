@@ -1,12 +1,7 @@
 import { bisectCells, type CellTree } from "../linalg/bisection.js";
-import { dissect } from "../linalg/dissection.js";
-import type { Subspace } from "../linalg/subspace.js";
-import { type SymbolicFactorisation, factoriseSymbolically } from "../linalg/symbolic.js";
-import type { Mesh } from "../mesh/mesh.js";
 import { oncePer } from "../memo.js";
+import type { Mesh } from "../mesh/mesh.js";
 import { CellMap } from "./cell-map.js";
-import { couplingOf } from "./coupling.js";
-import { incidenceOf, type Space } from "./space.js";
 
 /** The bisection of a mesh, which orders the unknowns of every space on it. */
 export const cellTreeOf: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
@@ -21,9 +16,3 @@ export const cellTreeOf: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
   const neighbours = cellEdges.map((edge, k) => edgeCells[2 * edge] + edgeCells[2 * edge + 1] - Math.floor(k / 3));
   return bisectCells({ centroids, neighbours });
 });
-
-/** Prepares the factorisation of matrices on a scalar space. */
-export function symbolicFactorisationOn(space: Space, free: Subspace): SymbolicFactorisation {
-  const ordering = dissect(cellTreeOf(space.mesh), incidenceOf(space), free, space.nodeCount);
-  return factoriseSymbolically(couplingOf(space).pattern, ordering);
-}

@@ -28,8 +28,13 @@ function compile(binary: string): WebAssembly.Module {
 /**
  * Instantiates a kernel on a zeroed memory of its own. The memory never grows, so the arrays stay valid, and it is
  * freed with its owner. Each array is followed by a spare cache line, into which vector loops may run over.
+ * `link` gives any functions that the kernel imports.
  */
-export function workspace<Functions, L extends Layout>(binary: Binary<Functions>, layout: L): Workspace<Functions, L> {
+export function workspace<Functions, L extends Layout>(
+  binary: Binary<Functions>,
+  layout: L,
+  link?: (memory: WebAssembly.Memory, arrays: Workspace<Functions, L>["arrays"]) => WebAssembly.Imports,
+): Workspace<Functions, L> {
   const offsets: number[] = [];
   let bytes = CACHE_LINE;
   for (const [kind, length] of Object.values(layout)) {
@@ -37,14 +42,13 @@ export function workspace<Functions, L extends Layout>(binary: Binary<Functions>
     bytes += (Math.ceil((length * kind.BYTES_PER_ELEMENT) / CACHE_LINE) + 1) * CACHE_LINE;
   }
   const memory = reserve(bytes);
-  const arrays = Object.entries(layout).map(([name, [kind, length]], i) => [
+  const views = Object.entries(layout).map(([name, [kind, length]], i) => [
     name,
     new kind(memory.buffer, offsets[i], length),
   ]);
-  return {
-    kernel: new WebAssembly.Instance(compile(binary), { env: { memory } }).exports as Functions,
-    arrays: Object.fromEntries(arrays) as Workspace<Functions, L>["arrays"],
-  };
+  const arrays = Object.fromEntries(views) as Workspace<Functions, L>["arrays"];
+  const { exports } = new WebAssembly.Instance(compile(binary), { env: { memory }, ...link?.(memory, arrays) });
+  return { kernel: exports as Functions, arrays };
 }
 
 function reserve(bytes: number): WebAssembly.Memory {

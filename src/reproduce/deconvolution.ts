@@ -1,11 +1,11 @@
 // Manufactured problems for the deconvolution models, whose filtered velocity is known.
 import { errorNorms, type ExactFlow, type Norms } from "../analysis/norms.js";
-import { march } from "../correction/time/march.js";
-import { solve } from "../correction/steady/steady.js";
 import type { Step } from "../correction/algebra/step.js";
+import { solve } from "../correction/steady/steady.js";
+import { march } from "../correction/time/march.js";
 import { periodic, velocity } from "../equations/navier-stokes/boundary.js";
-import { deconvolutions, type FilterOptions } from "../equations/navier-stokes/deconvolution.js";
 import { type Flow, navierStokes } from "../equations/navier-stokes/flow.js";
+import { type DeconvolutionOptions, deconvolutions } from "../equations/navier-stokes/models/deconvolution.js";
 import { adc, adm } from "../equations/navier-stokes/schemes/adm.js";
 import type { VectorFunction } from "../fem/functions.js";
 import { combine } from "../linalg/vector.js";
@@ -15,7 +15,7 @@ const { sin, cos, exp, PI } = Math;
 const AT_REST: ExactFlow = { velocity: () => [0, 0], gradient: () => [0, 0, 0, 0] };
 
 /** A step with each stage's velocity filtered. */
-function filteredBy(options: FilterOptions): (step: Step<Flow>) => Step<Flow> {
+function filteredBy(options: DeconvolutionOptions): (step: Step<Flow>) => Step<Flow> {
   const modelOf = deconvolutions(options, 0);
   return (step) => {
     const model = modelOf(step.problem, step.dt);
@@ -34,7 +34,7 @@ export function shearErrors(
   N: number,
   nu: number,
   delta: number,
-  filter: FilterOptions["filter"],
+  filter: DeconvolutionOptions["filter"],
 ): { exact: number[]; closure: number[] } {
   const [a, c] = [1 / (1 + 4 * delta ** 2), 1 / (1 + 9 * delta ** 2)];
   const [u, once, twice] = [0, 1, 2].map((m): VectorFunction => (x, y) => [
@@ -67,7 +67,7 @@ export interface WaveOptions {
   readonly N: number;
   readonly delta: number;
   readonly steps: number;
-  readonly filter: FilterOptions["filter"];
+  readonly filter: DeconvolutionOptions["filter"];
   readonly isPeriodic?: boolean;
   readonly degree?: number;
 }

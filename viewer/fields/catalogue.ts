@@ -38,6 +38,29 @@ const OF_VELOCITY: readonly Omit<Choice, "stored">[] = [
   },
 ];
 
+/** The vector field that arrows and flow lines follow. */
+function velocityName(fields: ReadonlyMap<string, NodalValues>): string | undefined {
+  return ["velocity", ...fields.keys()].find((name) => fields.get(name)?.components === 2);
+}
+
+/** What is derived from a user's vector field. The magnitude of the one that stands for the velocity is "speed". */
+function vectorChoices(stored: string, isVelocity: boolean): Choice[] {
+  const labels = [
+    `|${stored}|`,
+    `${stored}[0]`,
+    `${stored}[1]`,
+    `curl ${stored}`,
+    `div ${stored}`,
+    `Stream function of ${stored}`,
+  ];
+  return OF_VELOCITY.map(({ id, derive }, i) => ({
+    id: isVelocity && id === "speed" ? id : `${stored}-${id}`,
+    label: labels[i],
+    stored,
+    derive,
+  }));
+}
+
 /** Indicators span many powers of ten. Those over six below the greatest are all shown alike. */
 const INDICATOR: Choice = {
   id: "indicator",
@@ -54,11 +77,13 @@ const INDICATOR: Choice = {
 
 /** The fields that can be shown for a frame. Scalars that the flow carries come first, being what the run is about. */
 export function fieldChoices(run: Run, { stages, indicator }: Frame): Choice[] {
-  const names = [...stages[stages.length - 1].keys()];
+  const last = stages[stages.length - 1];
+  const names = [...last.keys()];
   const isFlow = (name: string): boolean => name === "velocity" || name === "pressure";
   const labelOf = (name: string): string => (isFlow(name) ? name[0].toUpperCase() + name.slice(1) : name);
   const fields = [...names.filter((name) => !isFlow(name)), ...names.filter(isFlow)].flatMap((stored): Choice[] => {
     if (stored === "velocity") return OF_VELOCITY.map((choice) => ({ ...choice, stored }));
+    if (last.get(stored)?.components === 2) return vectorChoices(stored, stored === velocityName(last));
     const signed = stored === "pressure" || undefined;
     const derive: Choice["derive"] = (field, { space }) => gathered(space, field, undefined, signed);
     return [{ id: stored, label: labelOf(stored), stored, derive }];
@@ -85,5 +110,5 @@ export function fieldOf(id: string, { run, frame, stage }: Source): CellField {
 }
 
 export function velocityOf(source: Source): CellField | undefined {
-  return source.frame.stages[source.stage].get("velocity")?.components === 2 ? fieldOf("speed", source) : undefined;
+  return velocityName(source.frame.stages[source.stage]) ? fieldOf("speed", source) : undefined;
 }

@@ -8,7 +8,8 @@ import { brief, button, type Choice, download, element, group, labelled, message
 /** Keys that a scheme cannot do without, and a value to start from. */
 const NEEDS = [
   { schemes: /^(dc|cn-dc|s?av-.*)$/, key: "scheme.artificial_viscosity", value: "1e-3" },
-  { schemes: /^ad[mc]$/, key: "scheme.filter_width", value: "h/8" },
+  { schemes: /^(ad[mc]|les-c)$/, key: "scheme.filter_width", value: "h/8" },
+  { schemes: /^les-c$/, key: "scheme.model", value: "smagorinsky" },
 ];
 const PROGRESS_MS = 250;
 
@@ -49,8 +50,8 @@ export function addPlayground(app: App): void {
   });
   const scheme = new Selector("Scheme", (value) => {
     edit("scheme.name", value);
-    const needed = NEEDS.find(({ schemes }) => schemes.test(value));
-    if (needed && !caseValue(text.value, needed.key)) edit(needed.key, needed.value);
+    for (const needed of NEEDS)
+      if (needed.schemes.test(value) && !caseValue(text.value, needed.key)) edit(needed.key, needed.value);
   });
   const picker = new Selector("Case", pick);
 

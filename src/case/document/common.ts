@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { analysisSchema } from "../results/analysis/schema.js";
+import { integralsSchema } from "./forms.js";
 import { formula, named, oneOf, table, text } from "./schema.js";
 
 /** The keys that a case has whatever its equation. */
@@ -24,6 +25,7 @@ export const commonKeys = {
       marking: z.optional(oneOf(["bulk", "equal"])),
     }),
   ),
+  integrals: integralsSchema,
   analysis: z.optional(analysisSchema),
   reference: named(table({ quantity: text, value: formula, at: z.optional(text), source: z.optional(text) })),
 };

@@ -1,6 +1,6 @@
-import type { CellCoefficient, ScalarFunction, VectorFunction } from "../../fem/functions.js";
-import { type Expression, variablesOf } from "../../expression/expression.js";
+import { dependsOn, type Expression } from "../../expression/expression.js";
 import { Program } from "../../expression/program.js";
+import type { CellCoefficient, ScalarFunction, VectorFunction } from "../../fem/functions.js";
 import type { Key } from "./key.js";
 import type { Formula, Pair } from "./schema.js";
 import { NOT_FINITE_ADVICE, type Scope } from "./scope.js";
@@ -65,7 +65,7 @@ export function exactField(scope: Scope, given: Formula | Pair | undefined): Ret
 }
 
 export function dependsOnTime(expression: Expression): boolean {
-  return variablesOf(expression).includes("t");
+  return dependsOn(expression, "t");
 }
 
 /** The two numbers of a vector that is the same everywhere and always. */
@@ -73,17 +73,22 @@ export function constantVector({ components: [u, v] }: FieldExpression): [number
   return u.kind === "constant" && v.kind === "constant" ? [u.value, v.value] : undefined;
 }
 
+const CELL_VARIABLES = ["dt", "h", "x", "y"];
+
 /** A coefficient that is nowhere negative, and may depend on the time step and on a cell's size and centre. */
-export function cellCoefficient(scope: Scope, formula: Formula): CellCoefficient {
-  const variables = ["dt", "h", "x", "y"];
-  const expression = scope.expression(formula, variables);
+export function cellCoefficient(
+  scope: Scope,
+  formula: Formula,
+  allowed: readonly string[] = CELL_VARIABLES,
+): CellCoefficient {
+  const expression = scope.expression(formula, allowed);
   const refusal = (value: number, place: string): Error =>
     scope.document.error(formula.key, `must be finite and 0 or greater, not ${short(value)}${place}.`);
   if (expression.kind === "constant") {
     if (expression.value < 0) throw refusal(expression.value, "");
     return expression.value;
   }
-  const program = new Program([expression], variables);
+  const program = new Program([expression], CELL_VARIABLES);
   return ({ dt, h, x, y }) => {
     program.inputs.set([dt, h, x, y]);
     if (program.run() && program.outputs[0] >= 0) return program.outputs[0];

@@ -57,6 +57,15 @@ export class Scope {
     return this.#options.ownSchemes ?? new Map();
   }
 
+  /** The constants, as names for a form. */
+  get constants(): Names {
+    return this.#values;
+  }
+
+  isConstant(name: string): boolean {
+    return Object.hasOwn(this.#options.constants, name);
+  }
+
   defines(name: string): boolean {
     return RESERVED.has(name) || this.#definitions.has(name);
   }

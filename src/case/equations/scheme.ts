@@ -1,8 +1,13 @@
 import * as z from "zod/mini";
 import type { Scheme } from "../../correction/algebra/scheme.js";
+import { lerayAlpha } from "../../equations/navier-stokes/models/leray.js";
+import { smagorinsky } from "../../equations/navier-stokes/models/smagorinsky.js";
+import type { FlowModel } from "../../equations/navier-stokes/schemes/les-c.js";
 import type { Diffusive } from "../../equations/operators.js";
 import { dc, type DcOptions, type ViscosityOptions } from "../../equations/schemes/dc.js";
+import { formFrom } from "../../equations/user-form.js";
 import type { CellCoefficient } from "../../fem/functions.js";
+import { formSchema, formSource } from "../document/forms.js";
 import { cellCoefficient } from "../document/functions.js";
 import { fraction, positive, type Range, whole } from "../document/ranges.js";
 import { formula, named, oneOf, table, text } from "../document/schema.js";
@@ -23,6 +28,10 @@ const optionKeys = {
   subgrid_power: z.optional(formula),
   filter: z.optional(oneOf(["stokes", "helmholtz"])),
   filter_width: z.optional(formula),
+  model: z.optional(formSchema),
+  smagorinsky_constant: z.optional(formula),
+  grad_div: z.optional(formula),
+  convection: z.optional(oneOf(["skew", "emac"])),
   options: named(formula),
 };
 
@@ -63,7 +72,8 @@ export class SchemeKeys {
   }
 
   corrections(): Omit<DcOptions, "artificialViscosity"> {
-    const [scope, { corrections, tolerance, acceleration, subgrid, subgrid_power: power }] = [this.#scope, this.#spec];
+    const scope = this.#scope;
+    const { corrections, tolerance, acceleration, subgrid, subgrid_power: power } = this.#spec;
     const steadyOnly = tolerance ?? acceleration ?? subgrid;
     if (steadyOnly && !scope.isSteady)
       throw scope.document.error(steadyOnly.key, "this serves a steady case only. Remove it.");
@@ -96,6 +106,27 @@ export class SchemeKeys {
     this.used.add("filter");
     const filter = (this.shown.filter = this.#spec.filter ?? "stokes");
     return { filter, filterWidth: this.#coefficient("filter_width", "filterWidth", "h/4") };
+  }
+
+  /** The model of les-c: a built-in one by its name, or else the user's form. */
+  model(): FlowModel {
+    const { model, smagorinsky_constant: given } = this.#spec;
+    const { document } = this.#scope;
+    const choices = 'Give "smagorinsky", "leray-alpha", or an integrand such as "h^2 * inner(grad(u), grad(v))".';
+    if (!model) throw document.error(["scheme", "model"], `missing. ${choices}`);
+    const source = formSource(model, this.#scope);
+    this.used.add("model");
+    this.shown.model = source.text;
+    if (source.text === "leray-alpha") return lerayAlpha(this.filter());
+    if (source.text === "smagorinsky") {
+      this.used.add("smagorinsky_constant");
+      const constant = (this.shown.smagorinskyConstant = this.#scope.optionalNumber(given, positive));
+      return smagorinsky({ constant, filterWidth: this.#coefficient("filter_width", "filterWidth", "h/2") });
+    }
+    if (/^[\p{L} -]*$/u.test(source.text))
+      throw document.error(["scheme", "model"], `there is no model "${source.text}". ${choices}`);
+    const terms = formFrom(source);
+    return (flow, u) => document.blame(["scheme", "model"], () => terms(flow, u));
   }
 
   /** The keys that the case gives, by the names under which a scheme of the user's own reads them. */

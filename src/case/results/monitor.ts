@@ -1,12 +1,12 @@
 import type { Goal } from "../../adapt/goals.js";
-import type { Adaptable } from "../../adapt/parts.js";
 import type { Norms } from "../../analysis/norms.js";
-import { normInTime } from "../../analysis/series.js";
+import { maximum, minimum, normInTime, type Series } from "../../analysis/series.js";
 import { findMember, type Problem } from "../../correction/algebra/problem.js";
 import type { Step } from "../../correction/algebra/step.js";
-import type { History } from "./history.js";
+import type { FiniteElementProblem } from "../../equations/problem.js";
 import { isTable, type Key, type Table } from "../document/key.js";
-import type { Results } from "./summary.js";
+import type { History } from "./history.js";
+import type { Peaks, Results } from "./summary.js";
 
 /** A step of each of a model's problems. */
 export type State = readonly Step<Problem>[];
@@ -19,7 +19,7 @@ export function findStep<P extends Problem>(state: State, problem: P): Step<P> {
 export interface Monitor {
   readonly columns: readonly Key[];
   /** The columns that a mesh can be adapted to. */
-  readonly goals?: readonly (readonly [Key, Goal<Adaptable>])[];
+  readonly goals?: readonly (readonly [Key, Goal<FiniteElementProblem>])[];
   /** One value per column. */
   measure(state: State): number[];
   results(history: History): Results;
@@ -73,4 +73,11 @@ export function normMonitor(
       return key.reduceRight<object>((inner, name) => ({ [name]: inner }), norms);
     },
   };
+}
+
+export function peaks(series: Series): Peaks {
+  const high = maximum(series);
+  const low = minimum(series);
+  const final = series.values[series.values.length - 1];
+  return { final, max: high.value, min: low.value, timeOfMax: high.time, timeOfMin: low.time };
 }

@@ -55,15 +55,16 @@ export function referencesOf(
 function changedProblem({ original, data }: CaseDocument): Key | undefined {
   const keysIn = (table: string): Key[] => entriesOf(original[table]).map(([name]) => [table, name]);
   const keys: Key[] = [
-    ...["equation", "physics", "constants", "boundary", "initial", "exact", "interface", "start_from"].map((table) => [
-      table,
-    ]),
+    ...["equation", "physics", "terms", "constants", "boundary", "initial", "exact", "interface", "start_from"].map(
+      (table) => [table],
+    ),
     ...[["scalar"], ...keysIn("fluid")].flatMap((key) =>
-      ["physics", "boundary", "initial"].map((name) => [...key, name]),
+      ["physics", "terms", "boundary", "initial"].map((name) => [...key, name]),
     ),
     ["time", "end"],
     ...["x", "y", "domain", "holes"].map((name) => ["mesh", name]),
     ...keysIn("probes"),
+    ...keysIn("integrals"),
     ...keysIn("forces").flatMap((key) => ["reference_speed", "reference_length"].map((name) => [...key, name])),
   ];
   return keys.find((key) => JSON.stringify(lookUp(original, key)) !== JSON.stringify(lookUp(data, key)));

@@ -48,8 +48,8 @@ export interface ProbeResult {
   readonly value?: number;
   /** Of the quantity that is the goal of the adaptivity. */
   readonly estimatedError?: number;
-  /** Every species of a system. */
-  readonly values?: Readonly<Record<string, number>>;
+  /** Every species of a system, or every field of a weak form. */
+  readonly values?: Readonly<Record<string, number | readonly [number, number]>>;
 }
 
 /** Norms over space and time, or over space alone in a steady case. */
@@ -99,6 +99,7 @@ export interface Results {
   /** The same of a scalar that the flow carries. */
   readonly scalar?: Pick<Results, "errors" | "estimates">;
   readonly forces?: Readonly<Record<string, ForceResult>>;
+  readonly integrals?: Readonly<Record<string, Peaks>>;
   readonly probes?: Readonly<Record<string, ProbeResult>>;
   /** With `time.tolerance`. Only steps that may not be shorter exceed it. */
   readonly stepControl?: Readonly<Record<"shortest" | "longest" | "largestError" | "stepsOverTolerance", number>>;
@@ -128,6 +129,11 @@ export interface SchemeSetup {
   readonly subgrid?: number | string;
   readonly filter?: string;
   readonly filterWidth?: number | string;
+  /** That of les-c: its name, or its integrand. */
+  readonly model?: string;
+  readonly smagorinskyConstant?: number;
+  readonly gradDiv?: number | string;
+  readonly convection?: string;
   /** Those of [scheme.options] that a scheme of the user's own has read. */
   readonly options?: Readonly<Record<string, number>>;
 }

@@ -1,5 +1,5 @@
-import type { Form } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
+import type { Form } from "../../fem/forms/form.js";
 import { entryIndex, type Pattern } from "../../linalg/csr.js";
 import { addScaled, maxNorm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
@@ -51,8 +51,7 @@ export function formOf({ size, pattern }: GridProblem, { residual, jacobian, isL
     }
   };
   return {
-    linear: false,
-    isAffine: isLinear,
+    kind: isLinear ? "affine" : "nonlinear",
     add(sum, weight, x, time) {
       residual(x, r.fill(0), time);
       addScaled(sum, weight, r);

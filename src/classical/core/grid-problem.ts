@@ -32,7 +32,7 @@ export function gridProblem({ guess, dependsOn }: Unknowns): GridProblem {
     size,
     pattern,
     discretisation: {
-      firstMultiplier: size,
+      fields: [{ start: 0, end: size }],
       free: subspaceWithout(size, []),
       constrained: new Int32Array(0),
       rounding: 2 * Number.EPSILON,
@@ -41,7 +41,6 @@ export function gridProblem({ guess, dependsOn }: Unknowns): GridProblem {
       initial: () => guess.slice(),
       impose: () => {},
       gauge: () => {},
-      magnitudes: (primary) => [primary, 0],
     },
   };
 }

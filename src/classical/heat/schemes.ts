@@ -1,6 +1,7 @@
 import type { Scheme } from "../../correction/algebra/scheme.js";
-import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import { term, type Terms } from "../../correction/algebra/term.js";
 import { type Blend, blendOf, type Trajectory } from "../../correction/algebra/trajectory.js";
+import type { Form } from "../../fem/forms/form.js";
 import { addScaled } from "../../linalg/vector.js";
 import { formOf } from "../core/form.js";
 import type { GridProblem } from "../core/grid-problem.js";

@@ -1,7 +1,8 @@
 // Daniel, Pereyra and Schumaker (1968), "Iterated deferred corrections for initial value problems".
-import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import { term, type Terms } from "../../correction/algebra/term.js";
 import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
+import type { Form } from "../../fem/forms/form.js";
 import { finiteVector, OdeGrid, type OdeRate } from "./initial-value.js";
 import { type CorrectedOde, type CorrectedOdeOptions, type ErrorRule, sweep } from "./sweeps.js";
 

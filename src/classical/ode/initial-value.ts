@@ -1,7 +1,8 @@
 import { requireWhole } from "../../arguments.js";
-import type { Form, Terms } from "../../correction/algebra/term.js";
+import type { Terms } from "../../correction/algebra/term.js";
 import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
+import type { Form } from "../../fem/forms/form.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { DIFFERENCE_STEP, type Equations, formOf } from "../core/form.js";
 import { gridProblem, type GridProblem } from "../core/grid-problem.js";
@@ -61,10 +62,10 @@ export class OdeGrid {
         if (isImplicit) for (let column = 0; column < initial.length; column++) name(column);
       },
     });
-    const magnitudes = (primary: number): [number, number] => [this.scaleOf(primary), 0];
+    const scales = ([largest]: readonly number[]): number[] => [this.scaleOf(largest)];
     // Stiff components alternate from step to step, and a guess extrapolated from them leads to the wrong root.
     const impose = (guess: Float64Array): void => guess.set(this.latest);
-    this.problem = { ...problem, discretisation: { ...problem.discretisation, magnitudes, impose } };
+    this.problem = { ...problem, discretisation: { ...problem.discretisation, scales, impose } };
   }
 
   /** The rate at a level, which may lie past the end. */

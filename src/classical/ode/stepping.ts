@@ -1,9 +1,10 @@
-import { march } from "../../correction/time/march.js";
 import type { Scheme } from "../../correction/algebra/scheme.js";
 import type { Step } from "../../correction/algebra/step.js";
-import { type Form, term, type Terms } from "../../correction/algebra/term.js";
+import { term, type Terms } from "../../correction/algebra/term.js";
 import type { Trajectory } from "../../correction/algebra/trajectory.js";
+import { march } from "../../correction/time/march.js";
 import { SolverError } from "../../errors.js";
+import type { Form } from "../../fem/forms/form.js";
 import { formOf } from "../core/form.js";
 import type { GridProblem } from "../core/grid-problem.js";
 
@@ -14,7 +15,7 @@ export function incrementOf(problem: GridProblem): (u: Pick<Trajectory, "next" |
       residual: (x, r) => r.set(x),
       jacobian: (x, add) => x.forEach((_, i) => add(i, i, 1)),
     }),
-    linear: true,
+    kind: "matrix",
   };
   return (u) => [term(identity, u.next), term(identity, u.previous, -1)];
 }

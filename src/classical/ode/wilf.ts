@@ -1,5 +1,6 @@
-import { type Form, term } from "../../correction/algebra/term.js";
+import { term } from "../../correction/algebra/term.js";
 import { SolverError } from "../../errors.js";
+import type { Form } from "../../fem/forms/form.js";
 import { formOf } from "../core/form.js";
 import { type InitialValueProblem, OdeGrid, type OdeSolution } from "./initial-value.js";
 
@@ -53,7 +54,7 @@ export function wilfOde(problem: InitialValueProblem): OdeSolution {
     },
   });
   const later: Form = {
-    linear: false,
+    kind: "nonlinear",
     add(sum, weight, y1, level, [y0] = []) {
       startFrom(y0, level);
       implicit.add(sum, weight, y1, level);

@@ -1,14 +1,19 @@
 import { InputError } from "../../errors.js";
+import type { Field } from "../../fem/layout.js";
 import type { Factors } from "../../linalg/reused-lu.js";
 import type { Subspace } from "../../linalg/subspace.js";
 import type { SymbolicFactorisation } from "../../linalg/symbolic.js";
+import type { Solution } from "./step.js";
 import type { Terms } from "./term.js";
 import type { Blend } from "./trajectory.js";
 
+/** The values of one field. Multipliers, such as pressures, come last: they have no history and no time derivative. */
+export type FieldRange = Pick<Field, "start" | "end" | "isMultiplier">;
+
 /** What the driver needs from an equation, besides the forms that a scheme names. */
 export interface Discretisation {
-  /** Values from here on are multipliers, such as pressures: they have no history and no time derivative. */
-  readonly firstMultiplier: number;
+  /** The solver's tolerance holds for each. */
+  readonly fields: readonly FieldRange[];
   readonly free: Subspace;
   /** The values that boundary conditions act on. The residual there is the boundary's reaction. */
   readonly constrained: Int32Array;
@@ -26,8 +31,25 @@ export interface Discretisation {
   impose(x: Float64Array, time: number): void;
   /** Removes from x what the equations leave undetermined, such as the mean pressure of an enclosed flow. */
   gauge(x: Float64Array): void;
-  /** From the largest primary value and the largest multiplier, the sizes below which each is rounding error. */
-  readonly magnitudes: (primary: number, multiplier: number) => readonly [number, number];
+  /** Removes from a residual what no change of the unknowns can remove, where `gauge` removes something. */
+  readonly balance?: (residual: Float64Array) => void;
+  /** From the largest value of each field, the size against which its rounding error is judged. By default its own. */
+  readonly scales?: (largest: readonly number[]) => readonly number[];
+  /** What is reported of a solution, if the unknowns are not the physical fields. */
+  readonly report?: (solution: Solution) => Solution;
+}
+
+/** How a steady problem is made easier, by more diffusion. */
+export interface Continuation {
+  /** The equation's own diffusivity or, if it has no constant one, a guess at it. */
+  readonly viscosity: number;
+  /** Whether the equation without its nonlinear terms lacks diffusion. */
+  readonly isDegenerate?: boolean;
+  readonly diffusion: (alpha: number, u: Blend) => Terms;
+  /** Words for a failure, where the solution x was reached with the viscosity divided by `share`. */
+  readonly describe: (share: number, x: Float64Array) => string;
+  /** What to try then. */
+  readonly advice: string;
 }
 
 /** An equation on a mesh. */
@@ -36,12 +58,8 @@ export interface Problem {
   readonly size: number;
   /** @internal */
   readonly discretisation: Discretisation;
-  /** @internal How to make the steady problem easier, and the length for its Reynolds number. */
-  readonly continuation?: {
-    readonly viscosity: number;
-    readonly length: number;
-    readonly diffusion: (alpha: number, u: Blend) => Terms;
-  };
+  /** @internal */
+  readonly continuation?: Continuation;
 }
 
 /** @internal Among things that each belong to a problem, the one of this problem. */

@@ -1,9 +1,8 @@
-import { InputError } from "../../errors.js";
-import type { CellCoefficient } from "../../fem/functions.js";
 import { requireWhole } from "../../arguments.js";
+import { InputError } from "../../errors.js";
 import type { Problem } from "./problem.js";
 import { simplify, type Term, type Terms, times } from "./term.js";
-import { type BdfWindow, type TimeGrid, STEADY, type Trajectory, trajectory, timeGrid } from "./trajectory.js";
+import { type BdfWindow, STEADY, timeGrid, type TimeGrid, trajectory, type Trajectory } from "./trajectory.js";
 
 /** The residual of one time step, as a sum of terms. */
 export type Operator<P> = (problem: P, u: Trajectory) => Terms;
@@ -45,11 +44,6 @@ export interface Scheme<P> {
   readonly iteration?: {
     readonly until?: { readonly tolerance: number; readonly limit: number };
     readonly acceleration: number;
-  };
-  /** @internal The viscosities that it adds, whose effect an error indicator counts. */
-  readonly added?: {
-    readonly alpha: CellCoefficient;
-    readonly subgrid?: { readonly coefficient: CellCoefficient; readonly power?: number };
   };
 }
 

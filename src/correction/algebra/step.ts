@@ -4,6 +4,8 @@ export interface Solution {
   readonly values: Float64Array;
   /** @internal The residual at the problem's constrained values. */
   readonly reaction: Float64Array;
+  /** @internal What was solved for, if the values were derived from it. */
+  readonly unknowns?: Solution;
 }
 
 /** What the solver has done so far, over all stages. */

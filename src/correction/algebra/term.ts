@@ -1,53 +1,5 @@
-import { lazy } from "../../memo.js";
+import type { Form } from "../../fem/forms/form.js";
 import { type Blend, type Sample, weightedSample } from "./trajectory.js";
-
-/** One integral of a weak form, as a map from a vector of unknowns to its value on every test function. */
-export interface Form {
-  /** Whether it is linear and the same at all times, so that its terms can be summed before it is applied. */
-  readonly linear: boolean;
-  /** Set if it is not linear only because of a part that is free of u, so that its Jacobian is constant. */
-  readonly isAffine?: boolean;
-  /** For a linear form: its matrix's values, and what makes one form of all that have the same `sum`. */
-  readonly summable?: {
-    readonly values: Float64Array;
-    readonly sum: (weights: readonly number[], values: readonly Float64Array[]) => Form;
-  };
-  /** Present if it is put off until it is first applied. */
-  readonly build?: () => unknown;
-  /** residual += weight·form(u) */
-  add(residual: Float64Array, weight: number, u: Float64Array, time: number, given?: Given): void;
-  /** u·form(u), if that takes less work than applying the form. */
-  readonly energy?: (u: Float64Array) => number;
-  /** Adds its derivative at u to the values of the Jacobian. Absent if that is zero, or too dense to assemble. */
-  readonly addJacobian?: (jacobian: Float64Array, weight: number, u: Float64Array, time: number, given?: Given) => void;
-  /** y += weight·R v, where R is what `addJacobian` leaves out of a nonlinear form's derivative at u. */
-  readonly addRemainder?: (y: Float64Array, weight: number, u: Float64Array, v: Float64Array, time: number) => void;
-}
-
-/** Levels that a nonlinear form takes as data, such as the velocity that carries a scalar. */
-export type Given = readonly Float64Array[];
-
-/** A form that is built when it is first applied, so that checking a scheme assembles nothing. */
-export function deferred(linear: boolean, build: () => Form): Form {
-  const form = lazy(build);
-  return {
-    linear,
-    build: form,
-    add: (residual, weight, u, time, given) => form().add(residual, weight, u, time, given),
-    get addJacobian() {
-      return form().addJacobian;
-    },
-    get energy() {
-      return form().energy;
-    },
-    get summable() {
-      return form().summable;
-    },
-    get addRemainder() {
-      return form().addRemainder;
-    },
-  };
-}
 
 /** A weight times a form, applied to a blend of time levels. */
 export interface Term {
@@ -70,7 +22,7 @@ export function term(
   form: Form,
   { samples, time }: Pick<Blend, "samples" | "time">,
   weight: number = 1,
-  given: readonly Blend[] = [],
+  given: readonly Pick<Blend, "samples">[] = [],
 ): Term {
   return { form, samples, time, weight, given: given.map((blend) => blend.samples) };
 }
@@ -124,24 +76,24 @@ export function alike(a: Term, b: Term): boolean {
 }
 
 /**
- * The same sum with one term of weight 1 per linear form, and without terms that cancel. So what `low` and `high` have
+ * The same sum with one term of weight 1 per matrix, and without terms that cancel. So what `low` and `high` have
  * in common is never evaluated.
  */
 export function simplify(sum: Terms): Term[] {
-  const linear = new Map<Form, Sample[]>();
-  const nonlinear: Term[] = [];
+  const matrices = new Map<Form, Sample[]>();
+  const others: Term[] = [];
   for (const one of flatten(sum, 1, [])) {
-    if (!one.form.linear) nonlinear.push(one);
+    if (one.form.kind !== "matrix") others.push(one);
     else {
-      const samples = linear.get(one.form) ?? [];
+      const samples = matrices.get(one.form) ?? [];
       for (const sample of one.samples) samples.push(weightedSample(sample, one.weight * sample.weight));
-      linear.set(one.form, samples);
+      matrices.set(one.form, samples);
     }
   }
   const terms: Term[] = [];
-  for (const [form, all] of linear) {
+  for (const [form, all] of matrices) {
     const samples = collect(all, sameLevel, weightedSample);
     if (samples.length > 0) terms.push(term(form, { samples, time: 0 }));
   }
-  return terms.concat(collect(nonlinear, alike, weighted));
+  return terms.concat(collect(others, alike, weighted));
 }

@@ -21,6 +21,8 @@ export interface Blend {
   readonly dt: number;
   /** @internal */
   readonly samples: readonly Sample[];
+  /** @internal Of a time derivative: the value at the same time, from the same levels. */
+  readonly state?: () => Blend;
 }
 
 /**
@@ -114,7 +116,8 @@ export function trajectory(
   const { dt, steps } = grid;
   function stencil(derivative: number, at: number, first: number, last: number): Blend {
     const time = grid.timeAt(level + at);
-    if (dt === 0) return { time, dt, samples: derivative > 0 ? [] : [{ stage, level, weight: 1, time }] };
+    const state = derivative > 0 ? () => stencil(0, at, at === last ? at : first, last) : undefined;
+    if (dt === 0) return { time, dt, state, samples: derivative > 0 ? [] : [{ stage, level, weight: 1, time }] };
     const count = Math.min(last - first, steps) + 1;
     const start = Math.max(0, Math.min(level + first, steps + 1 - count));
     const weights = evenWeights(start - level, count, at, derivative);
@@ -123,7 +126,7 @@ export function trajectory(
       const weight = weights[i] / dt ** derivative;
       samples.push({ stage, level: start + i, weight, time: grid.timeAt(start + i), substeps, problem: undefined });
     }
-    return { time, dt, samples };
+    return { time, dt, state, samples };
   }
   return {
     level,

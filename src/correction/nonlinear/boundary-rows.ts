@@ -1,3 +1,4 @@
+import { primarySize } from "../../fem/layout.js";
 import type { Csr } from "../../linalg/csr.js";
 import type { Discretisation } from "../algebra/problem.js";
 
@@ -5,12 +6,14 @@ import type { Discretisation } from "../algebra/problem.js";
  * Returns a function that copies the Jacobian's constrained rows as they then stand, close together in memory, without
  * the columns that no update can change.
  */
-export function boundaryRowsOf({ constrained, free, firstMultiplier }: Discretisation, jacobian: Csr): () => Csr {
+export function boundaryRowsOf({ constrained, free, fields }: Discretisation, jacobian: Csr): () => Csr {
   const { rowStart, columns } = jacobian;
-  const [kept, starts] = [[] as number[], new Int32Array(constrained.length + 1)];
+  const kept: number[] = [];
+  const starts = new Int32Array(constrained.length + 1);
+  const split = primarySize(fields);
   constrained.forEach((row, i) => {
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      if (free.unknown[columns[k]] >= 0 || columns[k] >= firstMultiplier) kept.push(k);
+      if (free.unknown[columns[k]] >= 0 || columns[k] >= split) kept.push(k);
     }
     starts[i + 1] = kept.length;
   });

@@ -1,19 +1,34 @@
 import { InputError } from "../../errors.js";
-import { addScaled, combine, maxDistance, maxNorm, norm, setScaled } from "../../linalg/vector.js";
-import type { NonlinearSystem } from "./newton.js";
+import type { Form } from "../../fem/forms/form.js";
+import { addScaled, combine, maxDistance, maxNorm, norm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
-import { alike, type Form, type Given, type Term } from "../algebra/term.js";
+import { alike, type Term } from "../algebra/term.js";
 import type { Sample } from "../algebra/trajectory.js";
+import type { NonlinearSystem } from "./newton.js";
 
-/** weight·form(slope·x + known), for the unknown level x. */
+/** slope·x + known, for the unknown level x. */
+interface Argument {
+  readonly slope: number;
+  readonly known?: Float64Array;
+}
+
+/** A term that holds the unknown level, in the form's own argument or in a level that it is given. */
 interface ImplicitTerm {
   readonly form: Form;
   readonly weight: number;
   readonly time: number;
-  readonly slope: number;
-  readonly known?: Float64Array;
-  readonly given?: Given;
+  readonly own: Argument;
+  readonly given: readonly Argument[];
 }
+
+const UNKNOWN_LEVEL: Argument = { slope: 1 };
+const matrixTerm = (form: Form, weight: number): ImplicitTerm => ({
+  form,
+  weight,
+  time: 0,
+  own: UNKNOWN_LEVEL,
+  given: [],
+});
 
 export interface LevelOptions {
   /** The values of a sample, or nothing for the level being solved. */
@@ -33,6 +48,7 @@ export class LevelSystem implements NonlinearSystem {
   private readonly problem: Problem;
   private readonly load: Float64Array;
   private readonly argument: Float64Array;
+  private readonly zero: Float64Array;
   private implicit: ImplicitTerm[] = [];
   /** The same sum, as the residual applies it. */
   private applied: ImplicitTerm[] = [];
@@ -45,10 +61,11 @@ export class LevelSystem implements NonlinearSystem {
     this.problem = problem;
     this.load = new Float64Array(problem.size);
     this.argument = new Float64Array(problem.size);
+    this.zero = new Float64Array(problem.size);
   }
 
   bind(terms: readonly Term[], options: LevelOptions): this {
-    const { load, argument, evaluated } = this;
+    const { load, argument, evaluated, zero } = this;
     this.options = options;
     this.implicit = [];
     this.evaluated = [];
@@ -57,26 +74,32 @@ export class LevelSystem implements NonlinearSystem {
     load.fill(0);
     for (const term of terms) {
       const { form, weight, time } = term;
-      const weights: number[] = [];
-      const vectors: Float64Array[] = [];
-      let slope = 0;
-      for (const sample of term.samples) {
-        const values = options.valuesOf(sample);
-        if (values) {
-          weights.push(sample.weight);
-          vectors.push(values);
-        } else slope += sample.weight;
+      if (form.kind === "load") {
+        form.add(load, weight, zero, time);
+        continue;
       }
-      const given = term.given.map((samples) => blended(samples, options.valuesOf));
-      if (form.linear) {
-        if (vectors.length > 0) form.add(load, weight, combine(argument, weights, vectors), time);
-        if (slope !== 0) this.implicit.push({ form, weight: weight * slope, time, slope: 1 });
-      } else if (slope !== 0) {
-        const known = vectors.length > 0 ? combine(new Float64Array(load.length), weights, vectors) : undefined;
-        this.implicit.push({ form, weight, time, slope, known, given });
+      const given = term.given.map((samples) => splitBlend(samples, options.valuesOf));
+      const isGivenImplicit = given.some(({ slope }) => slope !== 0);
+      if (isGivenImplicit && !form.addGivenJacobian)
+        throw new InputError(
+          "A term takes the level being solved as known. It serves in time only, with earlier levels.",
+        );
+      const own = splitBlend(term.samples, options.valuesOf, form.kind === "matrix" ? argument : undefined);
+      if (form.kind === "matrix") {
+        if (own.known) form.add(load, weight, own.known, time);
+        if (own.slope !== 0) this.implicit.push(matrixTerm(form, weight * own.slope));
+      } else if (own.slope !== 0 || isGivenImplicit) {
+        this.implicit.push({ form, weight, time, own, given });
       } else {
         let value = evaluated.find((entry) => alike(entry.term, term))?.value;
-        if (!value) form.add((value = blank()), 1, combine(argument, weights, vectors), time, given);
+        if (!value)
+          form.add(
+            (value = blank()),
+            1,
+            own.known ?? zero,
+            time,
+            given.map(({ known }) => known ?? zero),
+          );
         this.evaluated.push({ term, value });
         addScaled(load, weight, value);
       }
@@ -85,101 +108,135 @@ export class LevelSystem implements NonlinearSystem {
       .map(({ value }) => value)
       .filter((old) => this.evaluated.every(({ value }) => value !== old));
     this.coefficients = [];
-    for (const { weight, slope } of this.implicit) this.coefficients.push(weight, slope);
+    for (const { weight, own, given } of this.implicit)
+      this.coefficients.push(weight, own.slope, ...given.map(({ slope }) => slope));
     this.applied = summed(this.implicit);
     return this;
   }
 
   residual(x: Float64Array, r: Float64Array): void {
     r.set(this.load);
-    for (const term of this.applied) term.form.add(r, term.weight, this.argumentOf(term, x), term.time, term.given);
+    for (const term of this.applied) this.addTerm(term, x, r);
+    this.problem.discretisation.balance?.(r);
   }
 
   addJacobian(x: Float64Array, values: Float64Array): void {
-    for (const term of this.applied) {
-      term.form.addJacobian?.(values, term.weight * term.slope, this.argumentOf(term, x), term.time, term.given);
+    for (const { form, weight, time, own, given } of this.applied) {
+      const u = this.valueOf(own, x, this.argument);
+      const levels = given.map((level) => this.valueOf(level, x));
+      if (own.slope !== 0) form.addJacobian?.(values, weight * own.slope, u, time, levels);
+      given.forEach(
+        ({ slope }, i) => slope !== 0 && form.addGivenJacobian?.(i, values, weight * slope, u, time, levels),
+      );
     }
   }
 
   addUnassembled(x: Float64Array, v: Float64Array, y: Float64Array): void {
-    for (const term of this.implicit) {
-      const { form, weight, slope, time } = term;
-      if (form.linear && !form.addJacobian) form.add(y, weight, v, time);
-      form.addRemainder?.(y, weight * slope, this.argumentOf(term, x), v, time);
+    for (const { form, weight, own, time } of this.implicit) {
+      if (form.kind === "matrix" && !form.addJacobian) form.add(y, weight, v, time);
+      form.addRemainder?.(y, weight * own.slope, this.valueOf(own, x, this.argument), v, time);
     }
   }
 
   /** The forms that make up the Jacobian, if it depends on nothing but them and the coefficients. */
   get constantForms(): Form[] | undefined {
     const forms = this.implicit.map(({ form }) => form);
-    return forms.every(({ linear, isAffine }) => linear || isAffine) ? forms : undefined;
+    return forms.every(({ kind }) => kind !== "nonlinear") ? forms : undefined;
   }
 
   /** Drops the nonlinear forms' dependence on x, which turns Navier–Stokes into Stokes. */
   dropNonlinearity(): this {
-    const zero = new Float64Array(this.load.length);
-    for (const term of this.implicit) {
-      if (!term.form.linear) term.form.add(this.load, term.weight, this.argumentOf(term, zero), term.time, term.given);
+    for (const term of this.implicit.filter(({ form }) => form.kind !== "matrix")) {
+      const atRest = new Float64Array(this.load.length);
+      this.addTerm(term, this.zero, atRest);
+      if (Number.isFinite(maxNorm(atRest))) addScaled(this.load, 1, atRest);
     }
-    this.applied = this.implicit = this.implicit.filter(({ form }) => form.linear);
+    this.applied = this.implicit = this.implicit.filter(({ form }) => form.kind === "matrix");
     return this;
   }
 
   measure(update: Float64Array, x: Float64Array): number[] {
-    const { tolerance } = this.options;
-    const { step, size, change } = this.extents(update, x);
-    const { rounding = ROUNDING } = this.problem.discretisation;
-    // A multiplier has no history, so it is judged by its own size.
-    const allowed = [tolerance * change + rounding * size[0], Math.max(tolerance, rounding) * size[1]];
-    return step.map((value, field) => (value === 0 ? 0 : value / allowed[field]));
+    const { tolerance, origin } = this.options;
+    const { fields, rounding = ROUNDING } = this.problem.discretisation;
+    const { largest, scales } = this.magnitudes(x);
+    return fields.map(({ start, end, isMultiplier }, i) => {
+      const step = maxNorm(update, start, end);
+      if (step === 0) return 0;
+      // A multiplier has no history, so it is judged by its own size.
+      if (isMultiplier) return step / (Math.max(tolerance, rounding) * scales[i]);
+      return step / (tolerance * (origin ? maxDistance(x, origin, end, start) : largest[i]) + rounding * scales[i]);
+    });
   }
 
   isNoise(update: Float64Array, x: Float64Array): boolean {
-    const { step, size } = this.extents(update, x);
-    return step.every((value, field) => value <= NOISE * size[field]);
+    return (
+      maxNorm(update) <= ROUNDING * maxNorm(x) ||
+      this.problem.discretisation.fields.every(
+        ({ start, end }, i) => maxNorm(update, start, end) <= NOISE * this.magnitudes(x).scales[i],
+      )
+    );
   }
 
   floor(): number {
     return 1e-14 * norm(this.load);
   }
 
-  private extents(update: Float64Array, x: Float64Array): { step: number[]; size: readonly number[]; change: number } {
-    const { firstMultiplier: split, magnitudes } = this.problem.discretisation;
-    const { origin } = this.options;
-    const primary = maxNorm(x, 0, split);
-    return {
-      step: [maxNorm(update, 0, split), maxNorm(update, split)],
-      size: magnitudes(primary, maxNorm(x, split)),
-      change: origin ? maxDistance(x, origin, split) : primary,
-    };
+  private magnitudes(x: Float64Array): Record<"largest" | "scales", readonly number[]> {
+    const { fields, scales } = this.problem.discretisation;
+    const largest = fields.map(({ start, end }) => maxNorm(x, start, end));
+    return { largest, scales: scales?.(largest) ?? largest };
   }
 
-  private argumentOf({ slope, known }: ImplicitTerm, x: Float64Array): Float64Array {
+  private addTerm({ form, weight, time, own, given }: ImplicitTerm, x: Float64Array, r: Float64Array): void {
+    form.add(
+      r,
+      weight,
+      this.valueOf(own, x, this.argument),
+      time,
+      given.map((level) => this.valueOf(level, x)),
+    );
+  }
+
+  private valueOf({ slope, known }: Argument, x: Float64Array, buffer?: Float64Array): Float64Array {
+    if (slope === 0) return known ?? this.zero;
     if (slope === 1 && !known) return x;
-    setScaled(this.argument, slope, x);
-    if (known) addScaled(this.argument, 1, known);
-    return this.argument;
+    return combine(buffer ?? new Float64Array(x.length), [slope, 1], known ? [x, known] : [x]);
   }
 }
 
-function blended(samples: readonly Sample[], valuesOf: LevelOptions["valuesOf"]): Float64Array {
-  const vectors = samples.flatMap((sample) => valuesOf(sample) ?? []);
-  if (vectors.length < samples.length)
-    throw new InputError("A term takes the level being solved as known. It serves in time only, with earlier levels.");
-  const weights = samples.map(({ weight }) => weight);
-  return weights.length === 1 && weights[0] === 1
-    ? vectors[0]
-    : combine(new Float64Array(vectors[0].length), weights, vectors);
+/** Separates the level being solved from the known ones, whose sum goes to `buffer` if there is one. */
+function splitBlend(samples: readonly Sample[], valuesOf: LevelOptions["valuesOf"], buffer?: Float64Array): Argument {
+  const weights: number[] = [];
+  const vectors: Float64Array[] = [];
+  let slope = 0;
+  for (const sample of samples) {
+    const values = valuesOf(sample);
+    if (values) {
+      weights.push(sample.weight);
+      vectors.push(values);
+    } else slope += sample.weight;
+  }
+  if (vectors.length === 0) return { slope };
+  const isPlain = vectors.length === 1 && weights[0] === 1;
+  return {
+    slope,
+    known: isPlain ? vectors[0] : combine(buffer ?? new Float64Array(vectors[0].length), weights, vectors),
+  };
 }
 
-/** Terms whose matrices have one pattern become one, which is then read once in each residual. */
+/** Matrices with one pattern become one, which is then read once in each residual. */
 function summed(terms: readonly ImplicitTerm[]): ImplicitTerm[] {
-  const sum = terms.find(({ form }) => form.summable)?.form.summable?.sum;
-  const alikes = terms.filter(({ form }) => sum && form.summable?.sum === sum);
-  if (!sum || alikes.length < 2) return [...terms];
-  const form = sum(
-    alikes.map(({ weight }) => weight),
-    alikes.map(({ form: one }) => one.summable?.values).filter((values) => values !== undefined),
-  );
-  return [{ form, weight: 1, time: 0, slope: 1 }, ...terms.filter((term) => !alikes.includes(term))];
+  return terms.flatMap((term) => {
+    const sum = term.form.summable?.sum;
+    const alikes = sum ? terms.filter(({ form }) => form.summable?.sum === sum) : [];
+    if (!sum || alikes.length < 2) return [term];
+    if (term !== alikes[0]) return [];
+    return matrixTerm(
+      sum(
+        alikes.map(({ weight }) => weight),
+        alikes.flatMap(({ form }) => form.summable?.values ?? []),
+      ),
+      1,
+    );
+  });
 }

@@ -1,9 +1,9 @@
+import type { Form } from "../../fem/forms/form.js";
 import { oncePer } from "../../memo.js";
-import type { LevelSystem } from "./level-system.js";
-import { Newton } from "./newton.js";
 import type { Discretisation } from "../algebra/problem.js";
 import type { Work } from "../algebra/step.js";
-import type { Form } from "../algebra/term.js";
+import type { LevelSystem } from "./level-system.js";
+import { Newton } from "./newton.js";
 
 /** A solver that has not been used for so many steps served the start of the run. */
 const IDLE_STEPS = 6;

@@ -1,14 +1,13 @@
 import { SolverError } from "../../errors.js";
-import { maxNorm } from "../../linalg/vector.js";
-import { continueAlong } from "./continuation.js";
-import { LevelSystem } from "../nonlinear/level-system.js";
-import type { NewtonLimits } from "../nonlinear/newton.js";
 import { findMember, type Problem } from "../algebra/problem.js";
-import { AS_WRITTEN, stageTerms, type Scheme } from "../algebra/scheme.js";
-import { Solvers } from "../nonlinear/solvers.js";
+import { AS_WRITTEN, type Scheme, stageTerms } from "../algebra/scheme.js";
 import type { Solution, Step } from "../algebra/step.js";
 import { simplify, type Terms, times } from "../algebra/term.js";
 import { type Blend, type Sample, STEADY, trajectory } from "../algebra/trajectory.js";
+import { LevelSystem } from "../nonlinear/level-system.js";
+import type { NewtonLimits } from "../nonlinear/newton.js";
+import { Solvers } from "../nonlinear/solvers.js";
+import { continueAlong } from "./continuation.js";
 
 /** Neither a first guess nor a point on the way to the answer need be accurate. */
 const ROUGH_TOLERANCE = 1e-3;
@@ -16,6 +15,16 @@ const ROUGH_TOLERANCE = 1e-3;
 const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 };
 
 const levelOf = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
+
+/** The result, or nothing if the solver fails. */
+function attempt<T>(solve: () => T): T | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof SolverError) return undefined;
+    throw error;
+  }
+}
 
 /** Solves the stages of a steady problem, one at a time. */
 export class SteadyStages<P extends Problem> {
@@ -56,7 +65,8 @@ export class SteadyStages<P extends Problem> {
     };
     const creeping = (): Float64Array => {
       const x = admissible();
-      newton.solve(bound(ROUGH_TOLERANCE).dropNonlinearity(), x);
+      const extra = continuation?.isDegenerate ? continuation.diffusion(continuation.viscosity, levelOf(stage)) : [];
+      newton.solve(bound(ROUGH_TOLERANCE, extra).dropNonlinearity(), x);
       return x;
     };
     const finished = (values: Float64Array, limits?: NewtonLimits): Solution => {
@@ -65,14 +75,11 @@ export class SteadyStages<P extends Problem> {
     };
     if (!continuation) return finished(admissible(guess));
 
-    const first = guess ? admissible(guess) : creeping();
-    try {
-      return finished(first.slice(), CONTINUATION_LIMITS);
-    } catch (error) {
-      if (!(error instanceof SolverError) || error.residuals.length === 0) throw error;
-    }
+    const first = guess ? admissible(guess) : attempt(creeping);
+    const direct = attempt(() => finished(first?.slice() ?? admissible(), CONTINUATION_LIMITS));
+    if (direct) return direct;
     // A corrector's added viscosity acts on its distance from the stage before, which therefore starts its path.
-    const { viscosity, diffusion, length } = continuation;
+    const { viscosity, diffusion, describe } = continuation;
     const added = (alpha: number): Terms => [
       diffusion(alpha, levelOf(stage)),
       before ? times(-1, diffusion(alpha, levelOf(stage - 1))) : [],
@@ -81,18 +88,9 @@ export class SteadyStages<P extends Problem> {
       {
         solveAt: (share, x) =>
           void newton.solve(bound(ROUGH_TOLERANCE, added(viscosity / share - viscosity)), x, CONTINUATION_LIMITS),
-        describe(share, x) {
-          const speed = maxNorm(x, 0, discretisation.firstMultiplier);
-          const [reached, wanted, U, L] = [
-            (share * speed * length) / viscosity,
-            (speed * length) / viscosity,
-            speed,
-            length,
-          ].map((value) => Number(value.toPrecision(3)));
-          return `Continuation reached a Reynolds number of ${reached}, of the ${wanted} asked for (speed ${U}, length ${L}).`;
-        },
+        describe,
       },
-      before || !guess ? first : creeping(),
+      first && (before || !guess) ? first : creeping(),
     );
     return finished(values);
   }

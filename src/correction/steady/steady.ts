@@ -1,12 +1,13 @@
-import { SolverError } from "../../errors.js";
-import { maxDistance, maxNorm } from "../../linalg/vector.js";
-import { anderson } from "./anderson.js";
-import { explain, stageName } from "../nonlinear/failure.js";
 import { requirePositive } from "../../arguments.js";
+import { SolverError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
+import { maxDistance, maxNorm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
-import { type Members, stencilExtent, type Scheme } from "../algebra/scheme.js";
-import { SteadyStages } from "./steady-stages.js";
+import { type Members, type Scheme, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Steps } from "../algebra/step.js";
+import { explain, stageName } from "../nonlinear/failure.js";
+import { anderson } from "./anderson.js";
+import { SteadyStages } from "./steady-stages.js";
 
 export interface SolveOptions {
   /** The error that the solver may leave, as a fraction of the solution. */
@@ -18,9 +19,7 @@ export interface SolveOptions {
 }
 
 const DEFAULT_TOLERANCE = 1e-10;
-const ADVICE =
-  "There may be no steady flow at this Reynolds number. Raise the viscosity, add artificial viscosity, refine the " +
-  "mesh, or solve in time.";
+const ADVICE = "There may be no steady solution. Give another initial value, refine the mesh, or solve in time.";
 
 /** Refuses what `solve` would refuse, without solving. */
 export function checkSteady<P extends Problem>(problem: P, scheme: Scheme<P>): void {
@@ -32,24 +31,36 @@ export function checkSteady<P extends Problem>(problem: P, scheme: Scheme<P>): v
 /**
  * Solves the steady problem, for which the scheme's time derivatives vanish. The predictor starts from the initial
  * value, or else from the solution without the nonlinear terms; each corrector starts from the stage before. If
- * Newton's method fails on a flow, the viscosity is raised, and lowered again step by step.
+ * Newton's method fails on a flow or a weak form, the viscosity is raised, and lowered again step by step.
  */
 export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options: SolveOptions = {}): Step<P> {
   const { tolerance = DEFAULT_TOLERANCE, after = [] } = options;
   requirePositive("tolerance", tolerance);
   checkSteady(problem, scheme);
-  const { firstMultiplier: judged } = problem.discretisation;
+  const { fields, report = (solution) => solution } = problem.discretisation;
+  const judged = primarySize(fields);
   const { until, acceleration = 0 } = scheme.iteration ?? {};
   const solver = new SteadyStages(problem, scheme, tolerance, after);
   const solveStage = (stage: number, before?: Float64Array): Solution => {
     try {
       return solver.solve(stage, before, before ?? options.guess ?? problem.discretisation.initial());
     } catch (error) {
-      throw explain(error, scheme.corrections > 0 ? `in ${stageName(stage)}` : "in the steady solve", ADVICE);
+      throw explain(
+        error,
+        scheme.corrections > 0 ? `in ${stageName(stage)}` : "in the steady solve",
+        problem.continuation?.advice ?? ADVICE,
+      );
     }
   };
   const asStep = (stages: Solution[], corrections?: number): Step<P> => {
-    return { problem, index: 0, time: 0, dt: 0, stages, work: { ...solver.solvers.work, corrections } };
+    return {
+      problem,
+      index: 0,
+      time: 0,
+      dt: 0,
+      stages: stages.map(report),
+      work: { ...solver.solvers.work, corrections },
+    };
   };
 
   const stages = [solveStage(0)];

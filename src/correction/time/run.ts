@@ -1,11 +1,12 @@
 import { InputError } from "../../errors.js";
-import { interpolated } from "./interpolation.js";
+import { primarySize } from "../../fem/layout.js";
 import type { Problem } from "../algebra/problem.js";
-import { AS_WRITTEN, stageTerms, stencilExtent, type Scheme } from "../algebra/scheme.js";
-import { Solvers, totalWork } from "../nonlinear/solvers.js";
-import { Stages, type StagesSetup } from "./stages.js";
+import { AS_WRITTEN, type Scheme, stageTerms, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Work } from "../algebra/step.js";
-import { timeGrid, type StepSchedule, stepSize } from "../algebra/trajectory.js";
+import { type StepSchedule, stepSize, timeGrid } from "../algebra/trajectory.js";
+import { Solvers, totalWork } from "../nonlinear/solvers.js";
+import { interpolated } from "./interpolation.js";
+import { Stages, type StagesSetup } from "./stages.js";
 
 /** How many levels extrapolate a multiplier that belongs to another time. */
 const DATING_LEVELS = 3;
@@ -23,7 +24,7 @@ export type RunSetup<P extends Problem> = Pick<StagesSetup<P>, "tolerance" | "fo
   readonly snapshot?: Snapshot;
 };
 
-/** One problem on its way through time. It solves nothing until a level is asked for. */
+/** One problem in time. It solves nothing until a level is asked for. */
 export class Run<P extends Problem> {
   readonly problem: P;
   /** How many levels before the current one must be kept. */
@@ -95,12 +96,13 @@ export class Run<P extends Problem> {
 
   step(index: number, error?: number): Step<P> {
     const { problem, grid, solvers, lead } = this.setup;
-    const stages = this.centres.map((_, stage) => this.atLevelTime(stage, index));
+    const { report = (solution) => solution } = problem.discretisation;
+    const stages = this.centres.map((_, stage) => report(this.atLevelTime(stage, index)));
     const work = totalWork(lead ? [solvers.work, lead.work()] : [solvers.work]);
     return { problem, index, time: grid.timeAt(index), dt: grid.dt, error, stages, work };
   }
 
-  /** Goes on at a schedule. If it is new, its steps are laid back over the past, so that every formula stays as it is. */
+  /** If the schedule is new, this interpolates the history to its step size, so that every formula stays as it is. */
   setSchedule(schedule: StepSchedule): void {
     const { level, steps, end } = schedule;
     if (level === this.schedule.level && steps === this.schedule.steps && end === this.schedule.end) return;
@@ -108,11 +110,11 @@ export class Run<P extends Problem> {
       this.past = { level, dt: stepSize(this.schedule), stages: this.started().upTo(level) };
     const ratio = stepSize(schedule) / this.past.dt;
     const count = Math.min(this.depth + 2, Math.floor((this.past.stages[0].length - 1) / ratio + 1e-6) + 1);
-    const { firstMultiplier } = this.problem.discretisation;
+    const split = primarySize(this.problem.discretisation.fields);
     const stages = this.past.stages.map((levels, stage) =>
       Array.from({ length: count }, (_, i) => {
         const [age, centre] = [count - 1 - i, this.centres[stage]];
-        return interpolated(levels, [age * ratio, (age - centre) * ratio + centre], this.depth + 1, firstMultiplier);
+        return interpolated(levels, [age * ratio, (age - centre) * ratio + centre], this.depth + 1, split);
       }),
     );
     this.schedule = schedule;
@@ -146,7 +148,7 @@ export class Run<P extends Problem> {
     if (centre === 0 || level < this.firstComputed) return levels[0];
     for (let age = 1; age < DATING_LEVELS && level - age >= this.firstComputed; age++)
       levels.push(this.solution(stage, level - age));
-    return interpolated(levels, [0, centre], DATING_LEVELS, this.problem.discretisation.firstMultiplier);
+    return interpolated(levels, [0, centre], DATING_LEVELS, primarySize(this.problem.discretisation.fields));
   }
 }
 

@@ -1,14 +1,15 @@
+import { primarySize } from "../../fem/layout.js";
 import { addScaled, combine } from "../../linalg/vector.js";
-import { explain, stageName } from "../nonlinear/failure.js";
-import { Extrapolator } from "./extrapolator.js";
-import { LevelSystem } from "../nonlinear/level-system.js";
 import type { Problem } from "../algebra/problem.js";
-import { type BdfWindows, stageTerms, type Scheme } from "../algebra/scheme.js";
-import type { Solvers } from "../nonlinear/solvers.js";
-import type { ChosenStep } from "./step-control.js";
+import { type BdfWindows, type Scheme, stageTerms } from "../algebra/scheme.js";
 import type { Solution, Work } from "../algebra/step.js";
-import { type Accuracy, toleranceFor } from "./tolerance.js";
 import type { Sample, TimeGrid } from "../algebra/trajectory.js";
+import { explain, stageName } from "../nonlinear/failure.js";
+import { LevelSystem } from "../nonlinear/level-system.js";
+import type { Solvers } from "../nonlinear/solvers.js";
+import { Extrapolator } from "./extrapolator.js";
+import type { ChosenStep } from "./step-control.js";
+import { type Accuracy, toleranceFor } from "./tolerance.js";
 
 /** The first stages of a problem, as another thread computes them. */
 export interface Lead {
@@ -63,7 +64,7 @@ export class Stages<P extends Problem> {
       levels: new Map(given.entries()),
       newest: given.length - 1,
       extrapolator: new Extrapolator(
-        problem.discretisation.firstMultiplier,
+        primarySize(problem.discretisation.fields),
         given.map(({ values }) => (stage === 0 ? values : new Float64Array(problem.size))),
       ),
     }));
@@ -91,7 +92,7 @@ export class Stages<P extends Problem> {
       const increments = stages[stage].map(({ values }, i) =>
         stage === 0 ? values : combine(values.slice(), [1, -1], [values, stages[stage - 1][i].values]),
       );
-      state.extrapolator = new Extrapolator(this.setup.problem.discretisation.firstMultiplier, increments);
+      state.extrapolator = new Extrapolator(primarySize(this.setup.problem.discretisation.fields), increments);
     });
     return this;
   }
@@ -130,7 +131,7 @@ export class Stages<P extends Problem> {
     const system = state.system.bind(stageTerms(problem, scheme, { stage, level, grid, windows }), {
       valuesOf: (sample: Sample) =>
         sample.stage === stage && sample.level === level && !sample.problem ? undefined : this.sampled(sample).values,
-      tolerance: tolerance ?? toleranceFor(accuracy, recent, discretisation.firstMultiplier),
+      tolerance: tolerance ?? toleranceFor(accuracy, recent, primarySize(discretisation.fields)),
       origin: recent[0],
     });
 
@@ -143,7 +144,7 @@ export class Stages<P extends Problem> {
       const advice = "Take more time steps, add artificial viscosity, or refine the mesh.";
       throw explain(error, `in ${stageName(stage)} at step ${level}, t = ${Number(time.toPrecision(6))}`, advice);
     }
-    // The oldest increment is no longer needed, and new memory is dear.
+    // The oldest increment is no longer needed, so its array is reused.
     const { extrapolator } = state;
     extrapolator.add(
       base ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, base]) : values,

@@ -1,11 +1,12 @@
 import { SolverError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
 import { combine, maxNorm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
-import type { Run } from "./run.js";
 import { evenWeights } from "../algebra/stencil.js";
 import { type StepSchedule, stepSize } from "../algebra/trajectory.js";
+import type { Run } from "./run.js";
 
-/** The schedule at which a step is taken and, if that was chosen, the predictor's error in the step. */
+/** The schedule of a step and, if that was chosen, the predictor's error in the step. */
 export interface ChosenStep {
   readonly schedule: StepSchedule;
   readonly error?: number;
@@ -42,7 +43,7 @@ export class StepControl {
   constructor(runs: readonly Run<Problem>[], options: ControlOptions) {
     this.runs = runs;
     this.options = options;
-    this.scratch = runs.map(({ problem }) => new Float64Array(problem.discretisation.firstMultiplier));
+    this.scratch = runs.map(({ problem }) => new Float64Array(primarySize(problem.discretisation.fields)));
   }
 
   /** Takes the predictors' step, again and shorter until it meets the tolerance or is as short as it may be. */

@@ -1,13 +1,14 @@
-import { InputError } from "../../errors.js";
-import { maxNorm } from "../../linalg/vector.js";
 import { requirePositive, requireWhole } from "../../arguments.js";
+import { InputError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
+import { maxNorm } from "../../linalg/vector.js";
 import { findMember, type Problem } from "../algebra/problem.js";
-import { Run, type Snapshot } from "./run.js";
 import { type Members, needsEqualSteps } from "../algebra/scheme.js";
-import type { Lead } from "./stages.js";
-import { type ChosenStep, StepControl } from "./step-control.js";
 import type { Solution, Step } from "../algebra/step.js";
 import type { StepSchedule } from "../algebra/trajectory.js";
+import { Run, type Snapshot } from "./run.js";
+import type { Lead } from "./stages.js";
+import { type ChosenStep, StepControl } from "./step-control.js";
 
 export interface MarchOptions {
   /** The final time. A run starts at 0. */
@@ -119,7 +120,7 @@ function dataSize({ discretisation, size }: Problem, end: number, steps: number)
   let largest = 0;
   for (let level = 1; level <= steps; level += Math.ceil(steps / CHECKED_TIMES)) {
     discretisation.impose(trial, (level * end) / steps);
-    largest = Math.max(largest, maxNorm(trial, 0, discretisation.firstMultiplier));
+    largest = Math.max(largest, maxNorm(trial, 0, primarySize(discretisation.fields)));
   }
   return largest;
 }

@@ -1,74 +1,124 @@
 import { requirePositive, requireWhole } from "../../arguments.js";
-import { type Form, term, type Terms } from "../../correction/algebra/term.js";
-import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
+import type { Terms } from "../../correction/algebra/term.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
-import { finiteScalar } from "../../fem/functions.js";
-import type { Csr } from "../../linalg/csr.js";
+import type { Expression } from "../../expression/expression.js";
+import { inner, type Tensor } from "../../expression/tensor.js";
+import { scalarData, vectorData } from "../../fem/forms/data.js";
+import { fieldNames, formNames, parseIntegrand, parseTensor } from "../../fem/forms/language.js";
+import { cellIntegrand, strongResidual } from "../../fem/forms/strong.js";
+import { fieldTensor, FIRST_GIVEN, REFERENCE_GRADIENTS } from "../../fem/forms/symbols.js";
+import type { ScalarFunction, Vector2, VectorFunction } from "../../fem/functions.js";
+import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { type Assembler, loadForm, matrixForm } from "../scalar/forms.js";
-import { layoutOf } from "../scalar/layout.js";
-import { type ScalarData, type ScalarProblem, scalarProblem } from "../scalar/problem.js";
-import { Coefficients, isFlow, type TransportCoefficients } from "./coefficients.js";
-import { streamlineLoad, streamlineMatrix, transportMatrix } from "./matrices.js";
+import type { Flow } from "../navier-stokes/flow.js";
+import { carrierLevels, type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
+import { Statement } from "../statement.js";
+import type { FurtherTerms } from "../user-form.js";
 
-export interface TransportOptions extends TransportCoefficients, ScalarData {
+export interface TransportOptions extends ScalarData, FurtherTerms {
   readonly mesh: Mesh;
   /** 1 to 4, and 2 by default. */
   readonly degree?: number;
+  /** ε > 0 */
+  readonly diffusivity: ScalarFunction | number;
+  /** b: a constant, a function, or a flow on the same mesh that is solved together with the scalar. */
+  readonly velocity?: VectorFunction | Vector2 | Flow;
+  /** g */
+  readonly absorption?: ScalarFunction | number;
   /** Set it if the coefficients that are functions do not depend on t. One factorisation then serves the whole run. */
   readonly constantInTime?: boolean;
 }
 
-/** ∂u/∂t − ∇·(ε∇u) + b·∇u + g u = f */
+/** ∂c/∂t − ∇·(ε∇c) + b·∇c + g c = f. In forms the scalar is c, and its test function w. */
 export interface Transport extends ScalarProblem {
-  /** Whether ε, b, g and the Robin coefficients are known to be the same at all times. */
-  readonly isConstant: boolean;
-  /** The equation's residual in each cell, for u and its time derivative, tested with τ b·∇v. */
+  /** The equation's residual in each cell, for c and its time derivative, tested with τ b·∇w. */
   streamlineResidual(rate: Blend, u: Blend): Terms;
-  /** @internal */
-  readonly options: TransportOptions;
-  /** @internal The same problem one degree higher. */
-  enriched(): Transport;
+}
+
+const FIELD = { name: "c", test: "w", components: 1 };
+
+/** @internal The equation in the cells, without its time derivative and its source. */
+export function interiorTransport(coefficients: Record<"epsilon" | "b" | "g", Tensor>): Expression {
+  return parseIntegrand(
+    "epsilon * dot(grad(c), grad(w)) + (dot(b, grad(c)) + g * c) * w",
+    formNames({ ...fieldNames([FIELD]), ...coefficients }),
+  );
 }
 
 export function convectionDiffusion(options: TransportOptions): Transport {
   requireWhole("degree", options.degree ?? 2, 1, 4);
-  return transportOf(options);
+  return poseTransport(options);
 }
 
-function transportOf(options: TransportOptions): Transport {
-  const { mesh, degree = 2, diffusivity, velocity, absorption, source = 0, constantInTime = false } = options;
+function poseTransport(options: TransportOptions): Transport {
+  const { mesh, degree = 2, diffusivity, velocity = [0, 0], absorption = 0, constantInTime = false } = options;
   if (typeof diffusivity === "number") requirePositive("diffusivity", diffusivity);
   if (mesh.isInterval) throw new InputError("Convection–diffusion needs a mesh of triangles, not an interval.");
-  const flow = isFlow(velocity) ? velocity : undefined;
-  if (flow && flow.mesh !== mesh) throw new InputError("The scalar and the flow that carries it need the same mesh.");
-  const layout = layoutOf(mesh, degree, 1);
-  const { space } = layout;
-  const coefficients = new Coefficients(space, options);
-  const isConstant =
-    !flow && (constantInTime || [diffusivity, velocity, absorption].every((f) => typeof f !== "function"));
-
-  const formOf = (assemble: Assembler<Csr>): Form => matrixForm(layout, [[1]], isConstant, assemble);
-  const operator = formOf((t, given) => transportMatrix(space, coefficients, t, given));
-  const [upwindMass, upwindOperator] = (["mass", "operator"] as const).map((of) =>
-    formOf((t, given) => streamlineMatrix(space, coefficients, of, t, given)),
+  const carrier = typeof velocity === "object" && "mesh" in velocity ? velocity : undefined;
+  if (carrier && carrier.mesh !== mesh)
+    throw new InputError("The scalar and the flow that carries it need the same mesh.");
+  const coefficients = {
+    epsilon: scalarData(
+      "diffusivity",
+      typeof diffusivity === "number" ? diffusivity : positiveDiffusivity(diffusivity),
+      constantInTime,
+    ),
+    b: carrier
+      ? fieldTensor(FIRST_GIVEN, 0, 2)
+      : vectorData("velocity", velocity as VectorFunction | Vector2, constantInTime),
+    g: scalarData("absorption", absorption, constantInTime),
+  };
+  const problem = scalarProblem({
+    ...options,
+    degree,
+    constantInTime,
+    carrier,
+    scalars: [{ ...options, ...FIELD }],
+    interior: [{ integrand: interiorTransport(coefficients), degree: 2 * degree + 2 }],
+    enriched: () => poseTransport({ ...options, degree: degree + 1 }),
+  });
+  const streamline = lazy(
+    () =>
+      new Statement(carrier ? [problem.layout, carrier.layout] : [problem.layout], [
+        { integrand: streamlineIntegrand(problem, coefficients), degree: 2 * degree + 2 },
+      ]),
   );
-  const upwindLoad = loadForm((t, given) =>
-    streamlineLoad(space, coefficients, finiteScalar("source", source), t, given),
-  );
-  // The flow's last stage, blended over the levels as u is, has the same order in time.
-  const carrier = (u: Blend): Blend[] => (flow ? [blendOf(flow, u, -1)] : []);
-
-  const problem = scalarProblem(layout, [options], constantInTime, (u) => term(operator, u, 1, carrier(u)));
   return {
     ...problem,
-    options,
-    enriched: () => transportOf({ ...options, degree: degree + 1 }),
-    isConstant: isConstant && problem.hasConstantBoundary,
     streamlineResidual: (rate, u) => [
-      rate.samples.length > 0 ? term(upwindMass, rate, 1, carrier(u)) : [],
-      term(upwindOperator, u, 1, carrier(u)),
-      source === 0 ? [] : term(upwindLoad, { ...u, samples: [] }, -1, carrier(u)),
+      rate.samples.length > 0 ? streamline().rateTerms(rate, () => carrierLevels(carrier, u), u) : [],
+      streamline().spatialTerms(u, carrierLevels(carrier, u)),
     ],
   };
+}
+
+function positiveDiffusivity(diffusivity: ScalarFunction): ScalarFunction {
+  return (x, y, t) => {
+    const value = diffusivity(x, y, t);
+    if (!(value <= 0)) return value;
+    throw new InputError(`The diffusivity is ${value} at x = ${x}, y = ${y}, t = ${t}. It must be positive.`);
+  };
+}
+
+/**
+ * With h the cell's length along b over the degree, and Pe = |b|h/2ε, τ = (coth Pe − 1/Pe) h/2|b|, which is nodally
+ * exact for P1 in one dimension.
+ */
+function streamlineIntegrand(
+  { equation, space, names }: ScalarProblem,
+  { epsilon, b }: Record<"epsilon" | "b", Tensor>,
+): Expression {
+  const residual = strongResidual(cellIntegrand(equation), { field: 0, component: 0 });
+  const [xi, eta] = REFERENCE_GRADIENTS.map((gradient) => inner(b, gradient));
+  const twiceSpeedOverH = parseTensor(
+    "p * (abs(xi) + abs(eta) + abs(xi + eta))",
+    formNames({ xi, eta, p: space.degree }),
+  );
+  const Pe = parseTensor("dot(b, b) / (s * epsilon)", formNames({ b, epsilon, s: twiceSpeedOverH }));
+  const tau = parseTensor(
+    "s > 0 ? (Pe < 1e-3 ? Pe / 3 : 1 / tanh(Pe) - 1 / Pe) / s : 0",
+    formNames({ Pe, s: twiceSpeedOverH }),
+  );
+  return parseIntegrand("tau * residual * dot(b, grad(w))", formNames({ ...names, tau, residual, b }));
 }

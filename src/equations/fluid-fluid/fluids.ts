@@ -2,12 +2,11 @@ import { term, type Terms } from "../../correction/algebra/term.js";
 import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { ScalarFunction, VectorFunction } from "../../fem/functions.js";
+import { interpolateFields } from "../../fem/layout.js";
 import { findBoundary, partLabel } from "../../mesh/boundaries.js";
-import { traceForm } from "../navier-stokes/boundary-forms.js";
 import { slip } from "../navier-stokes/boundary.js";
-import { interpolateFlow } from "../navier-stokes/discretisation.js";
 import { type Flow, type FlowOptions, navierStokes } from "../navier-stokes/flow.js";
-import { averagedFriction, exactFriction } from "./friction.js";
+import { averagedFriction, exactFriction, frictionForm } from "./friction.js";
 import { interfacePoints } from "./interface.js";
 
 export interface FluidOptions extends FlowOptions {
@@ -42,12 +41,17 @@ export function fluidFluid({ fluids: options, friction: kappa }: FluidFluidOptio
   const points = interfacePoints([first, second]);
   const fluids = flows.map((flow, i): Fluid => {
     const [exact, averaged] = [exactFriction, averagedFriction].map((integrand) =>
-      traceForm(flow.spaces, points[i], integrand),
+      frictionForm(flow.layout, points[i], integrand),
     );
     const both = (u: Blend): Blend[] => [u, blendOf(fluids[1 - i], u)];
-    const [{ start }, name] = [options[i], partLabel([first, second][i].part)];
+    const { start } = options[i];
+    const name = partLabel([first, second][i].part);
     const firstLevel = (time: number): Float64Array => {
-      const values = interpolateFlow(flow.spaces, time, start?.velocity, start?.pressure);
+      const values = interpolateFields(
+        flow.layout,
+        [start?.velocity, (x, y, t) => [start?.pressure?.(x, y, t) ?? 0]],
+        time,
+      );
       flow.discretisation.gauge(values);
       return values;
     };

@@ -11,8 +11,9 @@ import type { Fluid } from "./fluids.js";
  * stable at any step. The first step takes level 0 for the level before it too.
  */
 export function withFriction(scheme: Scheme<Flow>): Scheme<Fluid> {
-  const { name, low, high } = scheme;
-  if (!high || (name !== "av-ddc" && name !== "sav-ddc")) {
+  const { name, low, high, centre, predictorCentre = 0 } = scheme;
+  // The two formulas for the friction belong to the new level and to the middle of the step.
+  if (!high || centre !== -1 / 2 || predictorCentre !== 0) {
     throw new InputError(`Two fluids cannot be coupled with ${name}. Choose av-ddc or sav-ddc.`);
   }
   return {

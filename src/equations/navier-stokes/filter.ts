@@ -1,58 +1,86 @@
-import type { Form } from "../../correction/algebra/term.js";
-import { finiteVector, type VectorFunction } from "../../fem/functions.js";
-import { stiffnessMatrix } from "../../fem/matrices.js";
-import { cellTreeOf } from "../../fem/ordering.js";
+import { InputError } from "../../errors.js";
+import type { Expression } from "../../expression/expression.js";
+import { sampleCells } from "../../fem/cell-coefficient.js";
+import { operatorForms } from "../../fem/forms/compile.js";
+import { cellData } from "../../fem/forms/data.js";
+import { addForms, addJacobians } from "../../fem/forms/form.js";
+import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
+import { jacobianPattern, symbolicFactorisation } from "../../fem/sparsity.js";
 import { zeroMatrix } from "../../linalg/csr.js";
-import { dissect } from "../../linalg/dissection.js";
 import { ReusedLu } from "../../linalg/reused-lu.js";
-import { type SymbolicFactorisation, factoriseSymbolically } from "../../linalg/symbolic.js";
+import type { SymbolicFactorisation } from "../../linalg/symbolic.js";
 import { addScaled } from "../../linalg/vector.js";
 import type { Flow } from "./flow.js";
-import { componentwiseForm } from "./linear-forms.js";
-import { cellValuesOf } from "./taylor-hood.js";
+
+export interface FilterOptions {
+  /** δ */
+  readonly filterWidth: CellCoefficient;
+  /** The Stokes filter, which is the default, keeps the velocity free of divergence. The other is "helmholtz". */
+  readonly filter?: "stokes" | "helmholtz";
+}
 
 /**
- * The filtered velocity w of u. It is u on the boundary, unless other values are given with a time. The result is
- * overwritten by the next call.
+ * @internal The filtered velocity w of u. It is u on the boundary, unless other values are given with a time. The result
+ * is overwritten by the next call.
  */
 export type Filter = (u: Float64Array, onBoundary?: readonly [VectorFunction, number]) => Float64Array;
 
+/** @internal Returns a function that makes something once for each flow and filter width, which may follow the step. */
+export function perFilterWidth<T>(
+  { filterWidth, filter = "stokes" }: FilterOptions,
+  make: (flow: Flow, delta: Expression) => T,
+): (flow: Flow, dt: number) => T {
+  if (filter !== "stokes" && filter !== "helmholtz")
+    throw new InputError(`There is no filter "${String(filter)}". Choose "stokes" or "helmholtz".`);
+  const latest = new WeakMap<Flow, { readonly widths: number | Float64Array; readonly made: T }>();
+  return (flow, dt) => {
+    const widths = sampleCells(flow.mesh, filterWidth, dt, "filter width");
+    const known = latest.get(flow);
+    const entry = known?.widths === widths ? known : { widths, made: make(flow, cellData(widths)) };
+    latest.set(flow, entry);
+    return entry.made;
+  };
+}
+
 /**
- * The differential filter (w, v) + (δ²∇w, ∇v) = (u, v). The Stokes filter adds a multiplier that keeps u − w free of
- * divergence. The unknown is the small difference u − w, and the matrix is factorised once.
+ * @internal The differential filter (w, v) + (δ²∇w, ∇v) = (u, v). The Stokes filter adds a multiplier that keeps u − w
+ * free of divergence. The unknown is the small difference u − w, and the matrix is factorised once.
  */
-export function differentialFilter(flow: Flow, kind: "stokes" | "helmholtz", deltaSquared: Float64Array): Filter {
-  const { spaces, size, discretisation } = flow;
-  const smoothing = componentwiseForm(spaces, stiffnessMatrix(spaces.velocity, deltaSquared));
-  const forms: Form[] = [flow.normForms[0], smoothing, ...(kind === "stokes" ? [flow.forms.pressure] : [])];
+export function differentialFilter(flow: Flow, delta: Expression, kind: FilterOptions["filter"] = "stokes"): Filter {
+  const { layout, size, discretisation } = flow;
+  const [velocity] = layout.fields;
+  const smoothing = operatorForms(layout, "delta^2 * inner(grad(u), grad(v))", { delta });
+  const forms = [...flow.normForms[0], ...smoothing, ...(kind === "stokes" ? flow.forms.pressure : [])];
   const [load, small, w] = [0, 1, 2].map(() => new Float64Array(size));
-  const matrix = zeroMatrix(spaces.pattern());
-  for (const form of forms) form.addJacobian?.(matrix.values, 1, w, 0);
+  const matrix = zeroMatrix(jacobianPattern(layout));
+  addJacobians(forms, matrix.values, 1, w);
   const lu = new ReusedLu(kind === "stokes" ? discretisation.symbolic() : withoutPressure(flow), "double");
   lu.factorise(matrix);
 
   return (u, onBoundary) => {
-    smoothing.add(load.fill(0), 1, u, 0);
+    addForms(smoothing, load.fill(0), 1, u);
     w.set(u);
     if (onBoundary) {
-      const [values, { points }] = [finiteVector("filtered velocity", onBoundary[0]), spaces.velocity];
+      const values = finiteVector("filtered velocity", onBoundary[0]);
+      const { points } = velocity.space;
       small.fill(0);
       for (const i of discretisation.constrained)
         small[i] = u[i] - values(points[i & ~1], points[i | 1], onBoundary[1])[i & 1];
-      for (const form of forms) form.add(load, -1, small, 0);
+      addForms(forms, load, -1, small);
+      discretisation.balance?.(load);
       addScaled(w, -1, small);
     }
     lu.solve(load, small);
     addScaled(w, -1, small);
-    return w.fill(0, spaces.firstPressure);
+    return w.fill(0, velocity.end);
   };
 }
 
-function withoutPressure({ spaces, discretisation: { free } }: Flow): SymbolicFactorisation {
-  const unknown = free.unknown.slice().fill(-1, spaces.firstPressure);
-  const velocities = { ...free, unknown, dimension: 1 + unknown.reduce((last, z) => Math.max(last, z), -1) };
-  return factoriseSymbolically(
-    spaces.pattern(),
-    dissect(cellTreeOf(spaces.velocity.mesh), cellValuesOf(spaces), velocities, spaces.size),
-  );
+function withoutPressure({ layout, discretisation: { free } }: Flow): SymbolicFactorisation {
+  const unknown = free.unknown.slice().fill(-1, layout.fields[0].end);
+  return symbolicFactorisation(layout, {
+    ...free,
+    unknown,
+    dimension: 1 + unknown.reduce((last, z) => Math.max(last, z), -1),
+  });
 }

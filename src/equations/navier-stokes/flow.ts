@@ -1,19 +1,31 @@
 import { requirePositive, requireWhole } from "../../arguments.js";
-import type { Problem } from "../../correction/algebra/problem.js";
+import type { Continuation } from "../../correction/algebra/problem.js";
+import type { Terms } from "../../correction/algebra/term.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
-import type { VectorFunction } from "../../fem/functions.js";
+import { deferred, type WeightedForm } from "../../fem/forms/form.js";
+import { fieldNames, formNames, parseTensor } from "../../fem/forms/language.js";
+import { FreeConstant } from "../../fem/free-constant.js";
+import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
+import { createLayout, fieldValues, type Layout } from "../../fem/layout.js";
 import { type AppliedCondition, describePatch } from "../../fem/patches.js";
-import type { Space } from "../../fem/space.js";
+import { nodesOn, type Space } from "../../fem/space.js";
+import { maxNorm } from "../../linalg/vector.js";
 import { meshExtent } from "../../mesh/measure.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { type FlowBoundary, noSlip } from "./boundary.js";
-import { discretise } from "./discretisation.js";
-import { Enclosures } from "./enclosure.js";
-import { type FlowOperators, flowOperators } from "./operators.js";
-import { type FlowPatch, flowPatches } from "./patches.js";
-import { type TaylorHood, taylorHood } from "./taylor-hood.js";
+import { fieldOperators, withCoefficient } from "../operators.js";
+import { determinesMultiplier, discretise, type FiniteElementProblem, saddleScales } from "../problem.js";
+import { Statement } from "../statement.js";
+import { type FurtherTerms, readTerms } from "../user-form.js";
+import { type FlowBoundary, isOpen, noSlip } from "./boundary.js";
+import { withTruePressure } from "./emac.js";
+import { largeScaleForm } from "./large-scales.js";
+import { netFluxCheck } from "./net-flux.js";
+import { type FlowPatch, flowPatches, velocityConstraints } from "./patches.js";
+import { taylorHood } from "./taylor-hood.js";
+import { FLOW_FIELDS, flowIntegrals } from "./weak-form.js";
 
-export interface FlowOptions {
+export interface FlowOptions extends FurtherTerms {
   readonly mesh: Mesh;
   /** The kinematic viscosity ν. The density is 1. */
   readonly viscosity: number;
@@ -27,62 +39,134 @@ export interface FlowOptions {
   readonly force?: VectorFunction;
   /** The velocity at t = 0, which is rest by default. In a steady problem it is the first guess. */
   readonly initial?: VectorFunction;
+  /** γ in the grad-div term (γ∇·u, ∇·v), which is 0 by default. */
+  readonly gradDiv?: CellCoefficient;
+  /** The form of the convection. "emac" conserves energy, momentum and angular momentum; "skew" (the default) energy. */
+  readonly convection?: "skew" | "emac";
 }
 
 /** ∂u/∂t + u·∇u − νΔu + ∇p = f and ∇·u = 0, on Taylor–Hood elements. */
-export interface Flow extends Problem, FlowOperators {
-  readonly mesh: Mesh;
+export interface Flow extends FiniteElementProblem {
   readonly viscosity: number;
   readonly velocitySpace: Space;
   readonly pressureSpace: Space;
   readonly conditions: readonly AppliedCondition[];
   /** Whether some part of the domain has no open boundary. The pressure has zero mean there. */
   readonly enclosed: boolean;
+  /** ν(∇u, ∇v) + b(u, u, v) − (f, v), with f at the time of u, the boundary terms and the user's own. */
+  momentum(u: Blend): Terms;
+  /** −(p, ∇·v) − (∇·u, q) */
+  pressure(u: Blend): Terms;
+  /** (αG, ∇v), where G is the L² projection of ∇u onto the continuous pressure space. */
+  largeScaleDiffusion(alpha: CellCoefficient, u: Blend): Terms;
+  /** The convection b(u, u, v), which is part of `momentum`. */
+  convection(u: Blend): Terms;
+  /** @internal */
+  readonly forms: Readonly<Record<"convection" | "pressure", readonly WeightedForm[]>>;
   /** @internal */
   readonly patches: readonly FlowPatch[];
   /** @internal */
-  readonly periodicPairs: Int32Array;
-  /** @internal */
-  readonly spaces: TaylorHood;
-  /** @internal */
-  readonly options: FlowOptions;
-  /** @internal The same flow on spaces that hold these. */
   enriched(): Flow;
 }
 
 export function navierStokes(options: FlowOptions): Flow {
   requirePositive("viscosity", options.viscosity);
   requireWhole("degree of the velocity", options.degree ?? 2, 1, 4);
-  return flowOf(options);
+  const { convection = "skew" } = options;
+  if (convection !== "skew" && convection !== "emac")
+    throw new InputError(`There is no convection "${String(convection)}". Choose "skew" or "emac".`);
+  return poseFlow(options);
 }
 
-function flowOf(options: FlowOptions): Flow {
-  const { mesh, viscosity, degree = 2, boundary = {}, otherwise = noSlip, force, initial } = options;
+function poseFlow(options: FlowOptions): Flow {
+  const { mesh, viscosity, degree = 2, boundary = {}, otherwise = noSlip, initial } = options;
   if (mesh.isInterval) throw new InputError("A flow needs a mesh of triangles, not an interval.");
   const spaces = taylorHood(mesh, degree);
-  const conditions = flowPatches(mesh, boundary, otherwise);
-  const { patches } = conditions;
-  const enclosures = new Enclosures(spaces, conditions);
-  const operators = flowOperators(spaces, conditions, enclosures, viscosity, force);
-  const { x, y } = meshExtent(mesh);
+  const layout = createLayout(
+    FLOW_FIELDS.map((field, i) => ({ ...field, space: i === 0 ? spaces.velocity : spaces.pressure })),
+  );
+  const { patches, periodicPairs } = flowPatches(mesh, boundary, otherwise);
+  const isEmac = options.convection === "emac";
+  const plainNames = { ...fieldNames(FLOW_FIELDS), nu: viscosity };
+  const names = isEmac ? { ...plainNames, p: parseTensor("p + dot(u, u) / 2", formNames(plainNames)) } : plainNames;
+
+  const own = flowIntegrals(options, spaces, patches);
+  const further = readTerms(options, mesh, names);
+  const [momentum, convection, pressure] = [[...own.momentum, ...further], own.convection, own.pressure].map(
+    (integrals) => new Statement([layout], integrals),
+  );
+  const forms = { convection: convection.forms().operator, pressure: pressure.forms().operator };
+
+  const constraints = [{ ...velocityConstraints(patches), periodicPairs }, { periodicPairs }];
+  const openEdges = patches.filter(isOpen).flatMap(({ edges }) => [...edges]);
+  const enclosures = new FreeConstant(
+    layout.fields[1],
+    periodicPairs,
+    nodesOn(spaces.pressure, determinesMultiplier(further, 1) ? mesh.cellEdges : openEdges),
+  );
+  const plain = discretise(layout, constraints, [initial && finiteVector("initial velocity", initial)], [enclosures]);
+  const checkFlux = netFluxCheck(spaces.velocity, patches, enclosures);
+  const operators = fieldOperators(layout);
   return {
     ...operators,
-    options,
-    enriched: () => flowOf({ ...options, degree: Math.max(3, degree + 1) }),
-    continuation: {
-      viscosity,
-      length: Math.min(x[1] - x[0], y[1] - y[0]),
-      diffusion: (alpha, u) => operators.diffusion(alpha, u),
+    mass: (u) => momentum.rateTerms(u),
+    momentum: (u) => [momentum.spatialTerms(u), convection.spatialTerms(u)],
+    convection: (u) => convection.spatialTerms(u),
+    pressure: (u) => pressure.spatialTerms(u),
+    spatial: (u) => [momentum, convection, pressure].map((part) => part.spatialTerms(u)),
+    largeScaleDiffusion: withCoefficient(mesh, "artificial viscosity", (alpha) => [
+      { form: deferred("matrix", () => largeScaleForm(layout, periodicPairs, alpha)), weight: 1 },
+    ]),
+    enriched: () => poseFlow({ ...options, degree: Math.max(3, degree + 1) }),
+    continuation: reynoldsContinuation(layout, viscosity, operators.diffusion),
+    discretisation: {
+      ...plain,
+      impose(x, time) {
+        plain.impose(x, time);
+        checkFlux(x, time);
+      },
+      scales: ([speed, largestPressure]) => saddleScales(speed, largestPressure),
+      report: isEmac ? withTruePressure(layout, plain, forms.pressure) : undefined,
     },
+    equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
     mesh,
+    layout,
+    constraints,
+    names,
+    forms,
+    patches,
     viscosity,
-    size: spaces.size,
+    size: layout.size,
     velocitySpace: spaces.velocity,
     pressureSpace: spaces.pressure,
     conditions: patches.map(describePatch),
-    enclosed: enclosures.pinned.length > 0,
-    ...conditions,
-    spaces,
-    discretisation: discretise(spaces, conditions, enclosures, initial),
+    enclosed: enclosures.pieces.length > 0,
   };
 }
+
+function reynoldsContinuation(
+  { mesh, fields }: Layout,
+  viscosity: number,
+  diffusion: Continuation["diffusion"],
+): Continuation {
+  const { x, y } = meshExtent(mesh);
+  const length = Math.min(x[1] - x[0], y[1] - y[0]);
+  return {
+    viscosity,
+    diffusion,
+    describe(share, values) {
+      const speed = maxNorm(fieldValues(fields[0], values));
+      const reynolds = (speed * length) / viscosity;
+      const [reached, wanted, U, L] = [share * reynolds, reynolds, speed, length].map((value) =>
+        Number(value.toPrecision(3)),
+      );
+      return `Continuation reached a Reynolds number of ${reached}, of the ${wanted} asked for (speed ${U}, length ${L}).`;
+    },
+    advice:
+      "There may be no steady flow at this Reynolds number. Raise the viscosity, add artificial viscosity, refine the " +
+      "mesh, or solve in time.",
+  };
+}
+
+/** @internal */
+export const isFlow = (problem: FiniteElementProblem): problem is Flow => "velocitySpace" in problem;

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import type { FieldConstraints } from "../../fem/constraints.js";
 import { finiteVector } from "../../fem/functions.js";
 import { assignConditions, type Patch, type Patches } from "../../fem/patches.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -32,4 +33,16 @@ export function flowPatches(
 
 export function edgesOfType(patches: readonly FlowPatch[], wanted: FlowBoundary["type"]): number[] {
   return patches.flatMap(({ type, edges }) => (type === wanted ? [...edges] : []));
+}
+
+/** At a node that patches share, a resting wall beats a listed velocity, which beats a default one. All beat slip. */
+const strength = ({ type, isDefault }: FlowPatch): number => (type === "no-slip" ? 2 : isDefault ? 0 : 1);
+
+export function velocityConstraints(patches: readonly FlowPatch[]): Pick<FieldConstraints, "prescribed" | "sliding"> {
+  return {
+    prescribed: patches
+      .toSorted((a, b) => strength(a) - strength(b))
+      .flatMap(({ edges, velocity }) => (velocity ? { edges, value: velocity } : [])),
+    sliding: edgesOfType(patches, "slip"),
+  };
 }

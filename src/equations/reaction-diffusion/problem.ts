@@ -1,19 +1,24 @@
 import { requireWhole } from "../../arguments.js";
-import { term } from "../../correction/algebra/term.js";
 import { InputError } from "../../errors.js";
-import { stiffnessMatrix } from "../../fem/matrices.js";
+import { type Expression, total } from "../../expression/expression.js";
+import { externalData } from "../../fem/forms/data.js";
+import { type Bindings, formNames, parseIntegrand } from "../../fem/forms/language.js";
+import { fieldTensor, TEST, UNKNOWN } from "../../fem/forms/symbols.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { matrixForm, type Mixing } from "../scalar/forms.js";
-import { layoutOf } from "../scalar/layout.js";
-import { type ScalarData, type ScalarProblem, scalarProblem } from "../scalar/problem.js";
-import { differenced, type PointFunction, reactionForm } from "./reaction.js";
+import { type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
+import type { FurtherTerms } from "../user-form.js";
+
+/** From the value of each species at a point and a time, a number for each species. */
+export type PointFunction = (u: Float64Array, x: number, y: number, t: number) => ArrayLike<number>;
 
 export interface Species extends ScalarData {
+  /** Its name in forms: u if it is alone, and else u0, u1 and so on. Its test function is NAME_test, or v if it is alone. */
+  readonly name?: string;
   /** Its diffusivity or, with cross-diffusion, its row of the matrix M. */
   readonly diffusivity: number | readonly number[];
 }
 
-export interface ReactionDiffusionOptions {
+export interface ReactionDiffusionOptions extends FurtherTerms {
   /** A mesh of triangles, or an `interval`. */
   readonly mesh: Mesh;
   /** 1 to 4, and 2 by default. */
@@ -21,33 +26,75 @@ export interface ReactionDiffusionOptions {
   readonly species: readonly Species[];
   /** The rate R at which each species is produced. */
   readonly reaction?: PointFunction;
-  /** @internal Its exact derivatives, and whether they are the same at all times and for all u. */
-  readonly slopes?: { readonly at: PointFunction; readonly areConstant: boolean };
+  /** @internal The same as expressions, given those of the species. */
+  readonly rates?: (u: readonly Expression[]) => readonly Expression[];
   /** @internal Whether the Robin coefficients are the same at all times. */
   readonly constantInTime?: boolean;
 }
 
 /** ∂u/∂t = MΔu + R(u) + f, for one species or several. */
 export function reactionDiffusion(options: ReactionDiffusionOptions): ScalarProblem {
-  const { mesh, degree = 2, species, reaction, slopes, constantInTime = false } = options;
+  requireWhole("degree", options.degree ?? 2, 1, 4);
+  return poseSystem(options);
+}
+
+/** @internal The equation of some species in the cells, without their time derivatives and sources. */
+export function interiorSystem(
+  M: DiffusionMatrix,
+  rates: ReactionDiffusionOptions["rates"],
+): Record<"diffusion" | "reaction", Expression> {
+  const [u, v] = [UNKNOWN, TEST].map((slot) => M.map((_, c) => fieldTensor(slot, c, 1) as Expression));
+  const read = (text: string, bindings: Bindings): Expression => parseIntegrand(text, formNames(bindings));
+  return {
+    diffusion: total(
+      M.flatMap((row, c) => row.map((m, d) => read("m * dot(grad(u), grad(v))", { m, u: u[d], v: v[c] }))),
+    ),
+    reaction: total(rates?.(u).map((R, c) => read("-R * v", { R, v: v[c] })) ?? []),
+  };
+}
+
+/** Row c, column d: how much the gradient of species d drives species c. */
+type DiffusionMatrix = readonly (readonly number[])[];
+
+function poseSystem(options: ReactionDiffusionOptions): ScalarProblem {
+  const { degree = 2, species, reaction, constantInTime = false } = options;
   const M = species.map(({ diffusivity }, c) =>
     typeof diffusivity === "number" ? species.map((_, d) => (c === d ? diffusivity : 0)) : diffusivity,
   );
   checkDiffusivities(M);
-  requireWhole("degree", degree, 1, 4);
-  const layout = layoutOf(mesh, degree, species.length);
-  const diffusion = matrixForm(layout, M, true, () => stiffnessMatrix(layout.space));
-  const production =
+  const here = new Float64Array(species.length);
+  const called: typeof options.rates =
     reaction &&
-    reactionForm(layout, reaction, slopes?.at ?? differenced(reaction, layout.count), slopes?.areConstant ?? false);
-  return scalarProblem(layout, species, constantInTime, (u) => [
-    term(diffusion, u),
-    production ? term(production, u, -1) : [],
-  ]);
+    ((u) =>
+      externalData(
+        u.length,
+        (inputs) => {
+          for (let c = 0; c < here.length; c++) here[c] = inputs[3 + c];
+          return reaction(here, inputs[0], inputs[1], inputs[2]);
+        },
+        u,
+      ));
+  const interior = interiorSystem(M, options.rates ?? called);
+  const isAlone = species.length === 1;
+  return scalarProblem({
+    ...options,
+    degree,
+    constantInTime,
+    scalars: species.map(({ name: given, ...data }, c) => {
+      const name = given ?? (isAlone ? "u" : `u${c}`);
+      return { ...data, name, test: isAlone && name !== "v" ? "v" : `${name}_test` };
+    }),
+    // The rule is exact for a cubic reaction at degrees 1 and 2.
+    interior: [
+      { integrand: interior.diffusion },
+      { integrand: interior.reaction, degree: Math.min(4 * degree, 2 * degree + 4) },
+    ],
+    enriched: () => poseSystem({ ...options, degree: degree + 1 }),
+  });
 }
 
 /** Elimination on the symmetric part finds a negative pivot if some mixture would diffuse backwards. */
-function checkDiffusivities(M: Mixing): void {
+function checkDiffusivities(M: DiffusionMatrix): void {
   if (M.length === 0 || M.some((row) => row.length !== M.length || !row.every(Number.isFinite))) {
     throw new InputError("Give at least one species, each with a finite diffusivity or with one for every species.");
   }

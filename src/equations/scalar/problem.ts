@@ -1,22 +1,28 @@
-import type { Problem } from "../../correction/algebra/problem.js";
-import { type Form, term, type Terms } from "../../correction/algebra/term.js";
-import type { Blend } from "../../correction/algebra/trajectory.js";
+import type { Terms } from "../../correction/algebra/term.js";
+import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
-import type { ScalarFunction } from "../../fem/functions.js";
-import { massMatrix, stiffnessMatrix } from "../../fem/matrices.js";
+import type { Expression } from "../../expression/expression.js";
+import { scalarData } from "../../fem/forms/data.js";
+import type { Integral } from "../../fem/forms/form.js";
+import { type Bindings, fieldNames, formNames, parseIntegrand } from "../../fem/forms/language.js";
+import { fieldTensor, FIRST_GIVEN, TEST, UNKNOWN } from "../../fem/forms/symbols.js";
+import { finiteScalar, type ScalarFunction } from "../../fem/functions.js";
+import { createLayout, type FieldFunction, type FieldSpec, valuesPerCell } from "../../fem/layout.js";
+import { checkUnknowns } from "../../fem/limits.js";
 import { type AppliedCondition, assignConditions, describePatch, type Patch, type Patches } from "../../fem/patches.js";
-import type { Space } from "../../fem/space.js";
+import { type Space, spaceOf } from "../../fem/space.js";
+import { traceDegree } from "../../fem/trace.js";
 import type { Mesh } from "../../mesh/mesh.js";
-import { type Diffusive, eddyDiffusionOn, withCoefficient } from "../operators.js";
+import type { Flow } from "../navier-stokes/flow.js";
+import { FLOW_FIELDS } from "../navier-stokes/weak-form.js";
+import { fieldOperators } from "../operators.js";
+import { discretise, type FiniteElementProblem } from "../problem.js";
+import { Statement, termsOf } from "../statement.js";
+import { type FurtherTerms, readTerms } from "../user-form.js";
 import { flux, type ScalarBoundary } from "./boundary.js";
-import { discretise } from "./discretisation.js";
-import { matrixForm, unmixed } from "./forms.js";
-import type { Layout } from "./layout.js";
-import { loadForms, robinForms } from "./loads.js";
 
 /** An equation for one scalar or several. A stage's values hold one whole field after the other. */
-export interface ScalarProblem extends Problem, Diffusive {
-  readonly mesh: Mesh;
+export interface ScalarProblem extends FiniteElementProblem {
   readonly space: Space;
   /** The number of scalars. */
   readonly count: number;
@@ -24,12 +30,8 @@ export interface ScalarProblem extends Problem, Diffusive {
   readonly conditions: readonly (readonly AppliedCondition[])[];
   /** (f, v) and the boundary's data, blended from their values at the levels as u is from its own. */
   load(u: Blend): Terms;
-  /** @internal */
-  readonly patches: readonly (readonly Patch<ScalarBoundary>[])[];
-  /** @internal Those of the first scalar. */
-  readonly periodicPairs: Int32Array;
-  /** @internal Whether the boundary conditions' coefficients are the same at all times. */
-  readonly hasConstantBoundary: boolean;
+  /** Whether the equation is linear, with coefficients that are known to be the same at all times. */
+  readonly isConstant: boolean;
 }
 
 /** The data of one scalar. */
@@ -44,49 +46,91 @@ export interface ScalarData {
   readonly initial?: ScalarFunction | number;
 }
 
-/** @internal What every scalar equation has. `interior` gives its own terms. */
-export function scalarProblem(
-  layout: Layout,
-  scalars: readonly ScalarData[],
-  constantInTime: boolean,
-  interior: (u: Blend) => Terms,
-): ScalarProblem {
-  const { space, count, size } = layout;
-  const { mesh } = space;
+/** @internal */
+export interface ScalarSetup extends FurtherTerms {
+  readonly mesh: Mesh;
+  readonly degree: number;
+  readonly scalars: readonly (ScalarData & Pick<FieldSpec, "name" | "test">)[];
+  readonly constantInTime: boolean;
+  /** The equation's own terms in the cells, but for the time derivative and the source. */
+  readonly interior: readonly Integral[];
+  /** The flow whose velocity the terms may read. */
+  readonly carrier?: Flow;
+  readonly enriched: () => FiniteElementProblem;
+}
+
+/** @internal The flow's last stage, blended over the levels as u is, has the same order in time. */
+export const carrierLevels = (carrier: Flow | undefined, u: Blend): Blend[] =>
+  carrier ? [blendOf(carrier, u, -1)] : [];
+
+/** @internal What every scalar equation has: (∂u/∂t − f, v), and ∫(a u − g) v ds on the flux and Robin boundaries. */
+export function scalarProblem(setup: ScalarSetup): ScalarProblem {
+  const { mesh, degree, scalars, constantInTime, carrier, enriched } = setup;
+  checkUnknowns(mesh.cellCount, scalars.length * valuesPerCell(degree));
+  const space = spaceOf(mesh, degree);
+  const layout = createLayout(scalars.map(({ name, test }) => ({ name, test, space, components: 1 })));
   const conditions = scalars.map((data) => conditionsOf(mesh, data));
-  const patches = conditions.map((one) => one.patches);
-  const plain = unmixed(count);
-  const mass = matrixForm(layout, plain, true, () => massMatrix(space));
-  const stiffnessWith = (alpha?: Float64Array): Form =>
-    matrixForm(layout, plain, true, () => stiffnessMatrix(space, alpha));
-  const stiffness = stiffnessWith();
-  const loads = loadForms(
-    layout,
-    scalars.map(({ source = 0 }) => source),
-    patches,
-  );
-  const robins = robinForms(layout, patches, constantInTime);
-  const loadAt = (time: number, weight: number): Terms =>
-    loads.map((form) => term(form, { time, samples: [] }, weight));
-  const initial = scalars.some((data) => data.initial !== undefined)
-    ? scalars.map((data) => data.initial ?? 0)
-    : undefined;
+  const names = fieldNames(layout.fields);
+  const further = readTerms(setup, mesh, { ...(carrier && fieldNames(FLOW_FIELDS, FIRST_GIVEN)), ...names });
+
+  const common = scalars.flatMap(({ source = 0 }, c): Integral[] => {
+    const read = (text: string, data: Bindings): Expression =>
+      parseIntegrand(text, formNames({ u: fieldTensor(UNKNOWN, c, 1), v: fieldTensor(TEST, c, 1), ...data }));
+    const natural = conditions[c].patches
+      .filter(({ type }) => type !== "value")
+      .map(({ name, edges, data = 0, coefficient = 0 }) => ({
+        edges,
+        degree: traceDegree(space),
+        integrand: read("(a * u - g) * v", {
+          a: scalarData(`Robin coefficient on "${name}"`, coefficient, constantInTime),
+          g: scalarData(`flux on "${name}"`, data),
+        }),
+      }));
+    return [
+      { integrand: read("(ddt(u) - f) * v", { f: scalarData("source", source) }), degree: 2 * degree + 2 },
+      ...natural,
+    ];
+  });
+  const statement = new Statement(carrier ? [layout, carrier.layout] : [layout], [
+    ...common,
+    ...setup.interior,
+    ...further,
+  ]);
+  const { operator, nonlinearRate } = statement.forms();
+
+  const asField = (name: string, value: ScalarFunction | number): FieldFunction => {
+    const f = finiteScalar(name, value);
+    return (x, y, t) => [f(x, y, t)];
+  };
+  const constraints = conditions.map(({ patches, periodicPairs }) => ({
+    periodicPairs,
+    // Where two values meet, a listed one beats a default.
+    prescribed: patches
+      .filter(({ type }) => type === "value")
+      .toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault))
+      .map(({ name, edges, data = 0 }) => ({ edges, value: asField(`value on "${name}"`, data) })),
+  }));
   return {
+    ...fieldOperators(layout),
+    mass: (u) => statement.rateTerms(u, (state) => carrierLevels(carrier, state)),
+    spatial: (u) => statement.spatialTerms(u, carrierLevels(carrier, u)),
+    load: (u) => u.samples.map(({ time, weight }) => termsOf(statement.forms(u.dt).loads, { ...u, time }, [], -weight)),
+    discretisation: discretise(
+      layout,
+      constraints,
+      scalars.map(({ initial }) => (initial === undefined ? undefined : asField("initial value", initial))),
+    ),
+    isConstant: nonlinearRate.length === 0 && operator.every(({ form }) => form.kind === "matrix"),
+    conditions: conditions.map(({ patches }) => patches.map(describePatch)),
+    equation: statement.integrals,
+    count: scalars.length,
+    size: layout.size,
     mesh,
     space,
-    count,
-    size,
-    patches,
-    conditions: patches.map((own) => own.map(describePatch)),
-    hasConstantBoundary: robins.every(({ linear }) => linear),
-    discretisation: discretise(layout, conditions, initial),
-    mass: (u) => term(mass, u),
-    spatial: (u) => [interior(u), robins.map((form) => term(form, u)), loadAt(u.time, -1)],
-    load: ({ samples }) => samples.map(({ time, weight }) => loadAt(time, weight)),
-    diffusion: withCoefficient(mesh, stiffnessWith, stiffness),
-    eddyDiffusion: eddyDiffusionOn(space, 1, (matrix) => matrixForm(layout, plain, true, () => matrix)),
-    periodicPairs: conditions[0].periodicPairs,
-    normForms: [mass, stiffness],
+    layout,
+    constraints,
+    names,
+    enriched,
   };
 }
 

@@ -60,6 +60,5 @@ export function dc(options: DcOptions): Scheme<Diffusive> {
       ]),
     isSteadyOnly: Boolean(tolerance || acceleration || subgrid),
     iteration: { until: tolerance ? { tolerance, limit: corrections } : undefined, acceleration },
-    added: { alpha, subgrid },
   };
 }

@@ -3,6 +3,7 @@ import { reactionDiffusion } from "../../equations/reaction-diffusion/problem.js
 import { midpointDc } from "../../equations/reaction-diffusion/schemes/midpoint-dc.js";
 import { fixedValue, flux } from "../../equations/scalar/boundary.js";
 import type { ScalarProblem } from "../../equations/scalar/problem.js";
+import { addForms } from "../../fem/forms/form.js";
 import { combine, dot } from "../../linalg/vector.js";
 import { interval } from "../../mesh/interval.js";
 import type { Table } from "../table.js";
@@ -70,7 +71,7 @@ function squaredErrors(
 ): number[] {
   const [gap, image] = [0, 1].map(() => new Float64Array(problem.size));
   const squared = (values: Float64Array, level: number): number => {
-    problem.normForms[0].add(image.fill(0), 1, combine(gap, [1, -1], [values, reference(level)]), 0);
+    addForms(problem.normForms[0], image.fill(0), 1, combine(gap, [1, -1], [values, reference(level)]));
     return dot(gap, image);
   };
   return levels[0].map((_, stage) => Math.max(...levels.map((stages, n) => squared(stages[stage], n + 1))));

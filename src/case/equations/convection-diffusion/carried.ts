@@ -21,7 +21,7 @@ export function withCarriedScalar(
   spec: FlowSpec & { scalar: CarriedSpec },
   { scope: outer, start }: Context,
 ): Model {
-  const scope = outer.within(["scalar"], ["physics", "boundary", "exact", "scheme"]);
+  const scope = outer.within(["scalar"], ["physics", "boundary", "terms", "exact", "scheme"]);
   const { document } = scope;
   const { scheme, setup } = schemeOf(TRANSPORT_SCHEMES, spec.scalar.scheme, scope);
   const { degree } = setup;

@@ -1,13 +1,13 @@
 import { scalarFields } from "../../../analysis/scalars.js";
 import { convectionDiffusion } from "../../../equations/convection-diffusion/transport.js";
-import { scalarsPerCell } from "../../../equations/scalar/layout.js";
-import type { Mesh } from "../../../mesh/mesh.js";
-import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
-import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { zero } from "../../../expression/expression.js";
+import { valuesPerCell } from "../../../fem/layout.js";
+import type { Mesh } from "../../../mesh/mesh.js";
 import { constantVector, exactField, vectorExpression, vectorFunction } from "../../document/functions.js";
+import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { meshOf } from "../../mesh/mesh.js";
 import { findStep } from "../../results/monitor.js";
+import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { scalarMonitor } from "../scalar/monitors.js";
 import { schemeOf } from "../scheme.js";
 import { TRANSPORT_SCHEMES, transportSchema, type TransportSpec } from "./schema.js";
@@ -24,7 +24,7 @@ export const convectionDiffusionCase: Equation<TransportSpec> = {
     const { degree } = setup;
     const b = spec.physics.velocity && vectorExpression(scope, spec.physics.velocity);
     const { options, exact } = scalarOptionsOf(spec, b?.components ?? [zero, zero], scope, start);
-    const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), scalarsPerCell(degree));
+    const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), valuesPerCell(degree));
     const velocity = b && (constantVector(b) ?? vectorFunction(scope, b));
     function on(mesh: Mesh): Model {
       const problem = scope.document.blame(["boundary"], () =>

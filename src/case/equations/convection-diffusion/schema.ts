@@ -3,10 +3,11 @@ import { cnDc } from "../../../equations/convection-diffusion/schemes/cn-dc.js";
 import { supg } from "../../../equations/convection-diffusion/schemes/supg.js";
 import type { Transport } from "../../../equations/convection-diffusion/transport.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
-import { boundaryKeys } from "../../mesh/boundaries.js";
 import { commonKeys } from "../../document/common.js";
-import { meshSchema } from "../../mesh/mesh.js";
+import { termsSchema } from "../../document/forms.js";
 import { formula, named, pair, table } from "../../document/schema.js";
+import { boundaryKeys } from "../../mesh/boundaries.js";
+import { meshSchema } from "../../mesh/mesh.js";
 import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 
 export const TRANSPORT_SCHEMES: SchemeTable<Transport> = {
@@ -19,6 +20,7 @@ export const TRANSPORT_SCHEMES: SchemeTable<Transport> = {
 const physicsKeys = { diffusivity: formula, absorption: z.optional(formula), source: z.optional(formula) };
 const conditionKeys = { value: z.optional(formula), flux: z.optional(formula), robin: z.optional(pair) };
 const sharedKeys = {
+  terms: termsSchema,
   initial: z.optional(table({ value: formula })),
   exact: z.optional(table({ value: formula })),
   scheme: schemeSchema(TRANSPORT_SCHEMES),

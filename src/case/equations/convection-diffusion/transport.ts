@@ -1,15 +1,15 @@
 import type { ExactScalar } from "../../../analysis/scalars.js";
-import type { TransportOptions } from "../../../equations/convection-diffusion/transport.js";
+import { interiorTransport, type TransportOptions } from "../../../equations/convection-diffusion/transport.js";
 import { fixedValue } from "../../../equations/scalar/boundary.js";
-import { differentiate } from "../../../expression/differentiate.js";
-import { type Expression, minus, plus, times, zero } from "../../../expression/expression.js";
-import { dependsOnTime, scalarData, scalarFunction, TIME_AND_SPACE } from "../../document/functions.js";
+import { type Expression, zero } from "../../../expression/expression.js";
+import { termsIn } from "../../document/forms.js";
+import { dependsOnTime, scalarData, TIME_AND_SPACE } from "../../document/functions.js";
 import { positive } from "../../document/ranges.js";
-import { conditionOf } from "../scalar/conditions.js";
-import { diffusionOf, exactScalar, gradientOf } from "../scalar/exact.js";
 import type { Formula } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
 import type { Start } from "../../start.js";
+import { exactScalar, scalarSource } from "../manufactured.js";
+import { conditionOf } from "../scalar/conditions.js";
 import type { CarriedSpec } from "./schema.js";
 
 /** All that a scalar's own keys say. `b` is the velocity for which [exact] is to be a solution. */
@@ -23,9 +23,7 @@ export function scalarOptionsOf(
   const expression = (formula?: Formula): Expression => (formula ? scope.expression(formula, TIME_AND_SPACE) : zero);
   const [epsilon, g, u] = [diffusivity, absorption, spec.exact?.value].map(expression);
   const exact = spec.exact && exactScalar(scope, u, spec.exact.value.key);
-  const [ux, uy] = gradientOf(u);
-  const carried = plus(plus(times(b[0], ux), times(b[1], uy)), times(g, u));
-  const f = minus(plus(differentiate(u, "t"), carried), diffusionOf(epsilon, u));
+
   const given = (formula?: Formula): ReturnType<typeof scalarData> | undefined => {
     if (formula && exact) scope.note(formula.key, "used in place of what [exact] would supply.");
     return formula && scalarData(scope, formula);
@@ -34,9 +32,9 @@ export function scalarOptionsOf(
   const options = {
     diffusivity: epsilon.kind === "constant" ? scope.number(diffusivity, positive) : scalarData(scope, diffusivity),
     absorption: absorption && scalarData(scope, absorption),
-    source:
-      given(source) ??
-      (exact && scalarFunction(scope, { components: [f], key: ["exact"], meaning: "the source derived from it" })),
+    source: given(source) ?? (exact && scalarSource(scope, interiorTransport({ epsilon, b, g }), 0, [u])),
+    terms: termsIn(spec.terms, scope),
+    manufactured: exact && !source ? { solution: [[u]], carrier: [b] } : undefined,
     initial: start?.field("scalar")?.[0] ?? given(spec.initial?.value) ?? (scope.isSteady ? undefined : exact?.value),
     boundary: Object.fromEntries(
       Object.entries(spec.boundary).map(([name, part]) => [name, conditionOf(name, part, scope)]),

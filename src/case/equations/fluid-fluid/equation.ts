@@ -2,21 +2,23 @@ import { fluidFluid, type FluidOptions } from "../../../equations/fluid-fluid/fl
 import { InputError } from "../../../errors.js";
 import { findBoundary } from "../../../mesh/boundaries.js";
 import { suggest } from "../../../suggest.js";
-import { type Equation, type ExactField, member, ofEveryStage } from "../equation.js";
 import { exactField } from "../../document/functions.js";
+import { nonNegative } from "../../document/ranges.js";
+import type { Scope } from "../../document/scope.js";
 import { combine, findStep } from "../../results/monitor.js";
+import { type Equation, type ExactField, member, ofEveryStage } from "../equation.js";
 import { flowFields, outputSpace } from "../navier-stokes/fields.js";
 import { flowOptionsOf } from "../navier-stokes/flow.js";
 import { flowNormMonitor, forceMonitor, probeMonitor } from "../navier-stokes/monitors.js";
-import { nonNegative } from "../../document/ranges.js";
-import { schemeOf } from "../scheme.js";
-import type { Scope } from "../../document/scope.js";
+import { flowSchemeOf } from "../navier-stokes/scheme.js";
 import { jointOutput } from "./fields.js";
 import { FLUID_SCHEMES, fluidsSchema, type FluidsSpec } from "./schema.js";
 
 /** In a fluid's own keys, nu is its viscosity. */
 function scopeOf(spec: FluidsSpec, name: string, scope: Scope): Scope {
-  return scope.within(["fluid", name], ["mesh", "boundary", "exact"], { nu: spec.fluid[name].physics.viscosity });
+  return scope.within(["fluid", name], ["mesh", "boundary", "terms", "exact"], {
+    nu: spec.fluid[name].physics.viscosity,
+  });
 }
 
 /** Splits "upper.bottom" into the index of a fluid and the name of its boundary. */
@@ -50,7 +52,7 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
       throw document.error(["fluid"], `give two fluids, as [fluid.upper] and [fluid.lower], not ${names.length}.`);
     if (!context.time)
       throw document.error(["time"], "missing. Two fluids are coupled through earlier steps: give end and steps.");
-    const { scheme, setup } = schemeOf(FLUID_SCHEMES, spec.scheme, scope);
+    const { scheme, setup, options: chosen } = flowSchemeOf(FLUID_SCHEMES, spec.scheme, scope);
     const between = ["interface", "between"];
     const sides = document.blame(between, () => spec.interface.between.map((text) => placeOf(text, names)));
     if (sides[0].index === sides[1].index)
@@ -60,12 +62,7 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
     const read: Awaited<ReturnType<typeof flowOptionsOf>>[] = [];
     for (const name of names)
       read.push(
-        await flowOptionsOf(
-          spec.fluid[name],
-          setup.degree,
-          { ...context, scope: scopeOf(spec, name, scope) },
-          read.length,
-        ),
+        await flowOptionsOf(spec.fluid[name], chosen, { ...context, scope: scopeOf(spec, name, scope) }, read.length),
       );
     const exact = read.flatMap((one) => one.exact ?? []);
     if (exact.length === 1)

@@ -1,15 +1,14 @@
 import { type Flow, navierStokes } from "../../../equations/navier-stokes/flow.js";
 import type { Mesh } from "../../../mesh/mesh.js";
-import { withCarriedScalar } from "../convection-diffusion/carried.js";
-import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { exactField } from "../../document/functions.js";
 import { combine, findStep } from "../../results/monitor.js";
-import { schemeOf } from "../scheme.js";
+import { withCarriedScalar } from "../convection-diffusion/carried.js";
+import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { flowFields, outputSpace } from "./fields.js";
 import { flowOptionsOf } from "./flow.js";
-import { forceMonitor, flowNormMonitor, probeMonitor } from "./monitors.js";
+import { flowNormMonitor, forceMonitor, probeMonitor } from "./monitors.js";
 import { flowSchema, type FlowSpec } from "./schema.js";
-import { FLOW_SCHEMES } from "./scheme.js";
+import { FLOW_SCHEMES, flowSchemeOf } from "./scheme.js";
 
 export const navierStokesCase: Equation<FlowSpec> = {
   schema: flowSchema,
@@ -25,8 +24,8 @@ export const navierStokesCase: Equation<FlowSpec> = {
 
   async model(spec, context) {
     const { scope } = context;
-    const { scheme, setup } = schemeOf(FLOW_SCHEMES, spec.scheme, scope);
-    const { options, exact } = await flowOptionsOf(spec, setup.degree, context);
+    const { scheme, setup, options: chosen } = flowSchemeOf(FLOW_SCHEMES, spec.scheme, scope);
+    const { options, exact } = await flowOptionsOf(spec, chosen, context);
     const stages = scheme.corrections + 1;
     function on(mesh: Mesh): Model & { flow: Flow } {
       const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh }));

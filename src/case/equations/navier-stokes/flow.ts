@@ -1,5 +1,6 @@
 import type { ExactFlow } from "../../../analysis/norms.js";
 import {
+  type FlowBoundary,
   noSlip,
   outflow,
   periodic,
@@ -7,25 +8,26 @@ import {
   stableOutflow,
   traction,
   velocity,
-  type FlowBoundary,
 } from "../../../equations/navier-stokes/boundary.js";
 import type { FlowOptions } from "../../../equations/navier-stokes/flow.js";
 import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
 import type { Vector2, VectorFunction } from "../../../fem/functions.js";
-import { namedMesh, periodicNames, soleKey } from "../../mesh/boundaries.js";
-import type { Context } from "../equation.js";
+import { termsIn } from "../../document/forms.js";
 import { constantVector, vectorExpression, vectorFunction } from "../../document/functions.js";
-import { meshOf } from "../../mesh/mesh.js";
 import { positive } from "../../document/ranges.js";
 import type { Pair } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
+import { namedMesh, periodicNames, soleKey } from "../../mesh/boundaries.js";
+import { meshOf } from "../../mesh/mesh.js";
+import type { Context } from "../equation.js";
 import { checkDivergence, exactFlow } from "./exact.js";
 import type { FluidSpec } from "./schema.js";
+import type { ElementOptions } from "./scheme.js";
 
 /** The flow problem of a case. [exact] supplies the data that the case does not give itself. */
 export async function flowOptionsOf(
   spec: FluidSpec,
-  degree: number,
+  chosen: ElementOptions,
   { scope, loadMesh, time, start }: Context,
   fluid: number = 0,
 ): Promise<{ options: FlowOptions; exact?: ExactFlow }> {
@@ -44,13 +46,17 @@ export async function flowOptionsOf(
   const initial = taken ?? given(spec.initial?.velocity) ?? (time && exact?.velocity);
   const conditions = Object.entries(spec.boundary).map(([name, part]) => [name, condition(name, part, scope)] as const);
 
-  const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), unknownsPerCell(degree));
+  const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), unknownsPerCell(chosen.degree));
   const mesh = namedMesh(bare, spec.boundary, scope);
   if (exact) checkDivergence(exact, mesh, time?.end ?? 0, scope);
 
   const boundary = Object.fromEntries(conditions);
   const otherwise = exact ? velocity(exact.velocity) : noSlip;
-  return { options: { mesh, viscosity, degree, boundary, otherwise, force, initial }, exact };
+  const further = {
+    terms: termsIn(spec.terms, scope),
+    manufactured: exact && !spec.physics.force ? { solution: exact.solution } : undefined,
+  };
+  return { options: { ...chosen, ...further, mesh, viscosity, boundary, otherwise, force, initial }, exact };
 }
 
 const TYPES = { "no-slip": noSlip, slip, outflow, "stable-outflow": stableOutflow };

@@ -1,23 +1,23 @@
-import { forceGoal, type Goal, probeGoal } from "../../../adapt/goals.js";
-import type { Adaptable } from "../../../adapt/parts.js";
+import { forceGoal, probeGoal } from "../../../adapt/goals.js";
 import { checkForce, forceOn } from "../../../analysis/forces.js";
-import { errorNorms, stageGaps, type ExactFlow } from "../../../analysis/norms.js";
+import { errorNorms, type ExactFlow, stageGaps } from "../../../analysis/norms.js";
 import { overCycles, settledCycles } from "../../../analysis/periodic.js";
 import { probe } from "../../../analysis/probes.js";
-import { maximum, minimum, period, since, type Series } from "../../../analysis/series.js";
+import { period, type Series, since } from "../../../analysis/series.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../../../equations/problem.js";
 import { locate } from "../../../fem/locate.js";
-import type { Context } from "../equation.js";
-import type { History } from "../../results/history.js";
-import { combine, type Monitor, normMonitor, findStep } from "../../results/monitor.js";
 import { positive } from "../../document/ranges.js";
 import type { Scope } from "../../document/scope.js";
-import type { ForceResult, Peaks, ProbeResult } from "../../results/summary.js";
+import type { History } from "../../results/history.js";
+import { combine, findStep, type Monitor, normMonitor, peaks } from "../../results/monitor.js";
+import type { ForceResult, ProbeResult } from "../../results/summary.js";
+import type { Context } from "../equation.js";
 import type { FlowSpec } from "./schema.js";
 
 export function forceMonitor(
   spec: FlowSpec["forces"],
-  bodyOf: (name: string) => { flow: Flow; boundary: string },
+  bodyOf: (name: string) => { flow: FiniteElementProblem; boundary: string },
   { scope, statisticsFrom }: Context,
 ): Monitor {
   const bodies = Object.entries(spec).map(([name, { method = "residual", reference_speed, reference_length }]) => {
@@ -59,10 +59,7 @@ export function forceMonitor(
     goals: bodies.flatMap(({ name, boundary, method, speed, length }) =>
       (method === "residual" ? ["drag", "lift"] : []).map((quantity, axis) => {
         const factor = 2 / (speed * speed * length);
-        return [
-          ["forces", name, quantity],
-          forceGoal(boundary, [factor * (1 - axis), factor * axis]) as Goal<Adaptable>,
-        ] as const;
+        return [["forces", name, quantity], forceGoal(boundary, [factor * (1 - axis), factor * axis])] as const;
       }),
     ),
     measure: (state) =>
@@ -73,12 +70,6 @@ export function forceMonitor(
       }),
     results: (history) => ({ forces: Object.fromEntries(bodies.map((body) => [body.name, resultOf(body, history)])) }),
   };
-}
-
-function peaks(series: Series): Peaks {
-  const [high, low] = [maximum(series), minimum(series)];
-  const final = series.values[series.values.length - 1];
-  return { final, max: high.value, min: low.value, timeOfMax: high.time, timeOfMin: low.time };
 }
 
 /** Each probe reads the first of the flows in which it lies. */

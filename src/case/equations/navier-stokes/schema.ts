@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
-import { boundaryKeys } from "../../mesh/boundaries.js";
 import { commonKeys } from "../../document/common.js";
-import { carriedSchema } from "../convection-diffusion/schema.js";
-import { meshSchema } from "../../mesh/mesh.js";
+import { termsSchema } from "../../document/forms.js";
 import { formula, named, oneOf, pair, table } from "../../document/schema.js";
+import { boundaryKeys } from "../../mesh/boundaries.js";
+import { meshSchema } from "../../mesh/mesh.js";
+import { carriedSchema } from "../convection-diffusion/schema.js";
 import { schemeSchema } from "../scheme.js";
 import { FLOW_SCHEMES } from "./scheme.js";
 
@@ -19,6 +20,7 @@ export const fluidSchema = table({
       type: z.optional(oneOf(["no-slip", "slip", "outflow", "stable-outflow"])),
     }),
   ),
+  terms: termsSchema,
   initial: z.optional(table({ velocity: pair })),
   exact: z.optional(table({ velocity: pair, pressure: z.optional(formula) })),
 });

@@ -1,11 +1,11 @@
 import { scalarFields } from "../../../analysis/scalars.js";
 import { reactionDiffusion } from "../../../equations/reaction-diffusion/problem.js";
-import { scalarsPerCell } from "../../../equations/scalar/layout.js";
-import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
-import { type Equation, member, ofEveryStage } from "../equation.js";
+import { valuesPerCell } from "../../../fem/layout.js";
 import { exactField } from "../../document/functions.js";
+import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { meshOf } from "../../mesh/mesh.js";
 import { findStep } from "../../results/monitor.js";
+import { type Equation, member, ofEveryStage } from "../equation.js";
 import { scalarMonitor } from "../scalar/monitors.js";
 import { schemeOf } from "../scheme.js";
 import { REACTION_SCHEMES, reactionSchema, type ReactionSpec } from "./schema.js";
@@ -28,14 +28,15 @@ export const reactionDiffusionCase: Equation<ReactionSpec> = {
     const { degree } = setup;
     const names = speciesOf(spec, scope);
     const { options, exact } = systemOf(spec, names, scope, start);
-    const perCell = names.length * scalarsPerCell(degree);
+    const perCell = names.length * valuesPerCell(degree);
     const mesh = namedMesh(
       await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell),
       spec.boundary,
       scope,
     );
+    const stages = scheme.corrections + 1;
+    const isSystem = names.length > 1;
     const problem = scope.document.blame(["physics"], () => reactionDiffusion({ ...options, mesh, degree }));
-    const [stages, isSystem] = [scheme.corrections + 1, names.length > 1];
     return {
       members: [member(problem, scheme)],
       mesh,

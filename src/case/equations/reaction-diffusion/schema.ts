@@ -2,11 +2,12 @@ import * as z from "zod/mini";
 import { midpointDc } from "../../../equations/reaction-diffusion/schemes/midpoint-dc.js";
 import type { ScalarProblem } from "../../../equations/scalar/problem.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
-import { boundaryKeys } from "../../mesh/boundaries.js";
 import { commonKeys } from "../../document/common.js";
-import { meshSchema } from "../../mesh/mesh.js";
+import { termsSchema } from "../../document/forms.js";
 import type { Range } from "../../document/ranges.js";
 import { formula, named, pair, table, text } from "../../document/schema.js";
+import { boundaryKeys } from "../../mesh/boundaries.js";
+import { meshSchema } from "../../mesh/mesh.js";
 import { schemeSchema, type SchemeTable } from "../scheme.js";
 
 const EVEN: Range = {
@@ -49,6 +50,7 @@ export const reactionSchema = table({
       robin: z.optional(bySpecies(pair, "[a, g]")),
     }),
   ),
+  terms: termsSchema,
   initial: z.optional(table({ value: bySpecies(formula) })),
   exact: z.optional(table({ value: bySpecies(formula) })),
   scheme: schemeSchema(REACTION_SCHEMES),

@@ -1,17 +1,19 @@
 import type { ExactScalar } from "../../../analysis/scalars.js";
-import type { ReactionDiffusionOptions, Species } from "../../../equations/reaction-diffusion/problem.js";
-import type { PointFunction } from "../../../equations/reaction-diffusion/reaction.js";
+import {
+  interiorSystem,
+  type ReactionDiffusionOptions,
+  type Species,
+} from "../../../equations/reaction-diffusion/problem.js";
 import { fixedValue } from "../../../equations/scalar/boundary.js";
-import { differentiate } from "../../../expression/differentiate.js";
-import { constant, type Expression, minus, variable, variablesOf, zero } from "../../../expression/expression.js";
-import { Program } from "../../../expression/program.js";
-import { dependsOnTime, scalarData, scalarFunction, TIME_AND_SPACE } from "../../document/functions.js";
+import { type Expression, plus, zero } from "../../../expression/expression.js";
+import { termsIn } from "../../document/forms.js";
+import { dependsOnTime, scalarData, TIME_AND_SPACE } from "../../document/functions.js";
 import { nonNegative } from "../../document/ranges.js";
-import { conditionOf } from "../scalar/conditions.js";
-import { diffusionOf, exactScalar } from "../scalar/exact.js";
 import { Formula } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
 import type { Start } from "../../start.js";
+import { exactScalar, scalarSource } from "../manufactured.js";
+import { conditionOf } from "../scalar/conditions.js";
 import type { BySpecies, ReactionSpec } from "./schema.js";
 import { allOf, eachOf } from "./species.js";
 
@@ -34,26 +36,18 @@ export function systemOf(
     each(spec.physics.reaction, "physics", "reaction").map((formula) =>
       formula ? scope.expression(formula, TIME_AND_SPACE, new Map(names.map((name, c) => [name, values[c]]))) : zero,
     );
-  const rates = reactionsOf(names.map(variable));
-  const slopes = rates.flatMap((rate) => names.map((name) => differentiate(rate, name)));
+  const { diffusion, reaction } = interiorSystem(M, reactionsOf);
 
   const formulas = spec.exact && allOf(spec.exact.value, names, ["exact", "value"], scope);
   const U = formulas?.map((formula) => scope.expression(formula, TIME_AND_SPACE)) ?? [];
   const exact = formulas?.map(({ key }, c) => exactScalar(scope, U[c], key));
-  const derived = (formulas ? reactionsOf(U) : []).map((rate, c) => {
-    const f = U.reduce(
-      (sum, u, d) => minus(sum, diffusionOf(constant(M[c][d]), u)),
-      minus(differentiate(U[c], "t"), rate),
-    );
-    return scalarFunction(scope, { components: [f], key: ["exact"], meaning: "the source derived from it" });
-  });
+  const derived = U.map((_, c) => scalarSource(scope, plus(diffusion, reaction), c, U));
 
-  const [sources, initials] = [
-    each(spec.physics.source, "physics", "source"),
-    each(spec.initial?.value, "initial", "value"),
-  ];
+  const sources = each(spec.physics.source, "physics", "source");
+  const initials = each(spec.initial?.value, "initial", "value");
   const parts = Object.entries(spec.boundary).map(([name, { value, flux, robin, periodic }]) => {
-    const [values, fluxes] = [each(value, "boundary", name, "value"), each(flux, "boundary", name, "flux")];
+    const values = each(value, "boundary", name, "value");
+    const fluxes = each(flux, "boundary", name, "flux");
     const robins = each(robin, "boundary", name, "robin");
     return {
       name,
@@ -65,6 +59,7 @@ export function systemOf(
     // A species that an entry leaves out keeps the default there. An entry that names none is refused.
     const stated = parts.filter(({ bySpecies }) => isStated(bySpecies[c]) || !bySpecies.some(isStated));
     return {
+      name: names[c],
       diffusivity,
       source: sources[c] ? scalarData(scope, sources[c]) : derived[c],
       initial:
@@ -77,26 +72,13 @@ export function systemOf(
   const transfers = parts.flatMap(({ bySpecies }) =>
     bySpecies.flatMap(({ robin }) => (robin ? scope.expression(robin[0], TIME_AND_SPACE) : [])),
   );
-  const areConstant = slopes.every((slope) => variablesOf(slope).every((name) => name === "x" || name === "y"));
+
   const options = {
     species,
-    reaction: spec.physics.reaction && pointFunction(rates, names),
-    slopes: { at: pointFunction(slopes, names), areConstant },
+    rates: reactionsOf,
+    terms: termsIn(spec.terms, scope),
+    manufactured: exact && !sources.some(Boolean) ? { solution: U.map((u) => [u]) } : undefined,
     constantInTime: !transfers.some(dependsOnTime),
   };
   return { options, exact };
-}
-
-/** A value that is not finite is left for the solver to back away from, since an iterate may be far off. */
-function pointFunction(expressions: readonly Expression[], names: readonly string[]): PointFunction {
-  const program = new Program(expressions, [...TIME_AND_SPACE, ...names]);
-  const { inputs, outputs } = program;
-  return (u, x, y, t) => {
-    inputs[0] = t;
-    inputs[1] = x;
-    inputs[2] = y;
-    for (let c = 0; c < u.length; c++) inputs[3 + c] = u[c];
-    program.run();
-    return outputs;
-  };
 }

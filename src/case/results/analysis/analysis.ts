@@ -74,7 +74,7 @@ export function analysisOf(
 function lineResult(line: Line & { points: number }, { space }: Model, fields: readonly VtuField[]): LineResult {
   const jet = zeroJet();
   const profiles = fields.flatMap(({ name, components, values }) =>
-    (components === 2 ? ["u", "v"] : [name]).map((label, c) => [
+    (components === 1 ? [name] : name === "velocity" ? ["u", "v"] : [`${name}[0]`, `${name}[1]`]).map((label, c) => [
       label,
       alongLine(
         line,

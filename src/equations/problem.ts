@@ -1,0 +1,69 @@
+import type { Discretisation, Problem } from "../correction/algebra/problem.js";
+import { constrain, type FieldConstraints } from "../fem/constraints.js";
+import type { Integral } from "../fem/forms/form.js";
+import type { Bindings } from "../fem/forms/language.js";
+import { testFactor } from "../fem/forms/strong.js";
+import { symbolsOf } from "../fem/forms/symbols.js";
+import { FreeConstant } from "../fem/free-constant.js";
+import { type Field, type FieldFunction, interpolateFields, type Layout } from "../fem/layout.js";
+import { symbolicFactorisation } from "../fem/sparsity.js";
+import { lazy } from "../memo.js";
+import type { Mesh } from "../mesh/mesh.js";
+import type { Diffusive } from "./operators.js";
+
+/** An equation that is stated as integrals over a layout of fields. */
+export interface FiniteElementProblem extends Problem, Diffusive {
+  readonly mesh: Mesh;
+  /** @internal */
+  readonly layout: Layout;
+  /** @internal What each field is held to. */
+  readonly constraints: readonly FieldConstraints[];
+  /** @internal The whole equation. */
+  readonly equation: readonly Integral[];
+  /** @internal What a user's form may name: the fields, their test functions, and the equation's own coefficients. */
+  readonly names: Bindings;
+  /** @internal The same problem on spaces that hold these. */
+  enriched(): FiniteElementProblem;
+}
+
+/** @internal What the driver needs of a layout. `initial` has a function for each field that does not start at 0. */
+export function discretise(
+  layout: Layout,
+  constraints: readonly FieldConstraints[],
+  initial: readonly (FieldFunction | undefined)[],
+  freeConstants: readonly FreeConstant[] = [],
+): Discretisation {
+  const pinnedIn = (field: Field): number[] =>
+    freeConstants.flatMap((free) => (free.field === field ? free.pinned : []));
+  const { free, constrained, impose } = constrain(
+    layout,
+    constraints.map((own, i) => ({ ...own, pinned: pinnedIn(layout.fields[i]) })),
+  );
+  return {
+    fields: layout.fields,
+    free,
+    constrained,
+    impose,
+    symbolic: lazy(() => symbolicFactorisation(layout, free)),
+    initial: () => (initial.some(Boolean) ? interpolateFields(layout, initial, 0) : undefined),
+    gauge: (x) => freeConstants.forEach((constant) => constant.removeMean(x)),
+    balance: (residual) => freeConstants.forEach((constant) => constant.balance(residual)),
+  };
+}
+
+/**
+ * @internal The scales of a velocity and of a kinematic pressure, which compares with the square of a speed. Either may
+ * vanish while the other does not.
+ */
+export function saddleScales(speed: number, pressure: number): [number, number] {
+  return [Math.max(speed, Math.sqrt(pressure)), Math.max(pressure, speed * speed)];
+}
+
+/** @internal Whether a multiplier's own equation holds its value, as a penalty does. That leaves no constant in it free. */
+export function determinesMultiplier(integrals: readonly Integral[], field: number): boolean {
+  return integrals.some(({ integrand }) =>
+    symbolsOf(testFactor(integrand, { field, component: 0 }, "")).some(
+      (symbol) => symbol.field === field && symbol.derivative === "",
+    ),
+  );
+}

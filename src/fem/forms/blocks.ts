@@ -1,0 +1,99 @@
+// Splits a linear, constant integrand into blocks of the matrix, and finds the structure that makes each cheap to apply.
+import { differentiate } from "../../expression/differentiate.js";
+import { constant, equals, type Expression, over, times, total, zero } from "../../expression/expression.js";
+import { shareSubexpressions } from "../../expression/share.js";
+import type { Layout } from "../layout.js";
+import { fieldSymbol, type FieldSymbol, symbolName, symbolsOf, TEST, testFactors, UNKNOWN } from "./symbols.js";
+
+/** One product of a derivative of a test function and one of a field. */
+interface Product {
+  readonly test: FieldSymbol;
+  readonly trial: FieldSymbol;
+  readonly factor: Expression;
+}
+
+export interface Block {
+  /**
+   * `symmetric`: one symmetric scalar matrix on both components of a vector.
+   * `saddle`: a block from a vector to a scalar, with its transpose.
+   */
+  readonly structure: "symmetric" | "saddle" | "general";
+  readonly test: number;
+  readonly trial: number;
+  /** What has to be assembled, and all that the block stands for. */
+  readonly stored: Expression;
+  readonly integrand: Expression;
+  /** Blocks with constant factors are scaled to a first factor of 1, and equal ones then have the same key. */
+  readonly weight: number;
+  readonly key?: string;
+}
+
+const sumOf = (products: readonly Product[]): Expression =>
+  total(products.map(({ test, trial, factor }) => times(times(factor, fieldSymbol(trial)), fieldSymbol(test))));
+const pairName = ({ test, trial }: Product): string => `${symbolName(test)} ${symbolName(trial)}`;
+const mirrored = ({ test, trial, factor }: Product): Product => ({
+  test: { ...trial, slot: TEST },
+  trial: { ...test, slot: UNKNOWN },
+  factor,
+});
+
+function areEqual(a: readonly Product[], b: readonly Product[]): boolean {
+  const factors = new Map(a.map((product) => [pairName(product), product.factor]));
+  return a.length === b.length && b.every((product) => factors.get(pairName(product)) === product.factor);
+}
+
+export function blocksOf(integrand: Expression, { fields }: Layout): Block[] {
+  const raw = testFactors(integrand).flatMap(({ test, factor }) =>
+    symbolsOf(factor).map((trial) => ({ test, trial, factor: differentiate(factor, symbolName(trial)) })),
+  );
+  const shared = shareSubexpressions([zero, ...raw.map(({ factor }) => factor)]);
+  const products = raw
+    .map((product, i) => ({ ...product, factor: shared[i + 1] }))
+    .filter(({ factor }) => !equals(factor, 0));
+
+  // Constant parts of each order are kept apart, so that a mass or a stiffness matrix is recognised and assembled once.
+  const areConstant = products.every(({ factor }) => factor.kind === "constant");
+  const groupOf = ({ test, trial }: Product): string =>
+    `${test.field} ${trial.field} ${areConstant ? test.derivative.length + trial.derivative.length : ""}`;
+  const groups = new Map<string, Product[]>();
+  for (const product of products) groups.set(groupOf(product), [...(groups.get(groupOf(product)) ?? []), product]);
+
+  return [...groups.values()].flatMap((group): Block[] => {
+    const { test, trial } = group[0];
+    const [rows, columns] = [test, trial].map(({ field }) => fields[field].components);
+    const mirror = group.map(mirrored);
+    const isMirrored = areEqual(mirror, groups.get(groupOf(mirror[0])) ?? []);
+    if (isMirrored && rows === 2 && columns === 1) return [];
+    if (isMirrored && rows === 1 && columns === 2) return [scaledBlock("saddle", group, [...group, ...mirror])];
+    const first = group.filter((product) => product.test.component === 0 && product.trial.component === 0);
+    const second = first.map((product) => ({
+      ...product,
+      test: { ...product.test, component: 1 },
+      trial: { ...product.trial, component: 1 },
+    }));
+    const isSymmetric =
+      isMirrored && test.field === trial.field && rows === 2 && areEqual(group, [...first, ...second]);
+    return [isSymmetric ? scaledBlock("symmetric", first, group) : scaledBlock("general", group, group)];
+  });
+}
+
+function scaledBlock(structure: Block["structure"], stored: readonly Product[], whole: readonly Product[]): Block {
+  const [{ test, trial, factor }] = stored;
+  const values = whole.flatMap((product) => (product.factor.kind === "constant" ? [product.factor.value] : []));
+  const weight = values.length === whole.length && factor.kind === "constant" ? factor.value : 1;
+  const scaled = (products: readonly Product[]): Expression =>
+    sumOf(products.map((product) => ({ ...product, factor: over(product.factor, constant(weight)) })));
+  const key =
+    values.length === whole.length
+      ? whole.map((product, i) => `${pairName(product)} ${values[i] / weight}`).join()
+      : undefined;
+  return {
+    structure,
+    test: test.field,
+    trial: trial.field,
+    stored: scaled(stored),
+    integrand: scaled(whole),
+    weight,
+    key,
+  };
+}

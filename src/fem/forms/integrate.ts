@@ -1,0 +1,178 @@
+// The four things that are made of an integrand: its vector, its matrix, its integral, and its values at the points.
+import { derivatives, differentiate, zeroIfSingular } from "../../expression/differentiate.js";
+import { equals, type Expression, one, times, total, zero } from "../../expression/expression.js";
+import { lazy } from "../../memo.js";
+import type { Field, Layout } from "../layout.js";
+import type { Placement } from "../sparsity.js";
+import { quadratureDegree } from "./degree.js";
+import type { Given, Integral } from "./form.js";
+import { byComponent, fieldIn, gatherFor, Plan, type Setting, tableFor } from "./plan.js";
+import { BATCH } from "./pointwise.js";
+import { pullback } from "./pullback.js";
+import { itemEntries, type Region, regionOf, regionRule } from "./region.js";
+import { fieldSymbol, type FieldSymbol, RATE, symbolName, symbolsOf, testFactors } from "./symbols.js";
+import type { BasisTable } from "./tables.js";
+
+/** The layouts of an integrand's slots: the unknown's, which its rate and its test functions share, then the given ones. */
+export type Layouts = readonly [Layout, ...Layout[]];
+
+export function settingFor(
+  layouts: Layouts,
+  region: Region,
+  expressions: readonly Expression[],
+  degree?: number,
+): Setting {
+  const layoutOf = (slot: number): Layout => layouts[Math.max(0, slot - RATE)] ?? layouts[0];
+  const estimate = (): number =>
+    // A curved edge has a length element that is no polynomial.
+    quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element) + (region.turns ? 2 : 0);
+  return { region, layoutOf, rule: regionRule(region, degree ?? estimate()) };
+}
+
+function settingOf(layouts: Layouts, integral: Integral): Setting {
+  return settingFor(layouts, regionOf(layouts[0].mesh, integral), [integral.integrand], integral.degree);
+}
+
+/** For each tested component, the factors of its derivatives on the reference cell, times the measure. */
+function referenceFactors(
+  { region }: Setting,
+  integrand: Expression,
+): { tests: FieldSymbol[]; factors: Expression[] }[] {
+  const map = pullback(region);
+  const physical = testFactors(integrand);
+  const factors = map.apply(physical.map(({ factor }) => factor));
+  const tests = map.apply(physical.map(({ test }) => fieldSymbol(test)));
+  // The measure goes with the geometry, which on a straight cell is the same at all points.
+  const weighted = (test: Expression, symbol: FieldSymbol): Expression =>
+    times(map.measure, differentiate(test, symbolName(symbol)));
+  return byComponent(symbolsOf(...tests)).map((symbols) => ({
+    tests: symbols,
+    factors: symbols.map((symbol) => total(tests.map((test, i) => times(factors[i], weighted(test, symbol))))),
+  }));
+}
+
+/** The plan that adds an integral's value on every test function to a vector. */
+export function vectorPlan(layouts: Layouts, integral: Integral): Plan {
+  const setting = settingOf(layouts, integral);
+  const outputs = referenceFactors(setting, integral.integrand).map(({ tests, factors }) => ({
+    factors,
+    tests: tableFor(setting, tests),
+    target: gatherFor(setting, tests[0]),
+  }));
+  return new Plan(setting, outputs);
+}
+
+/** Adds weight times a matrix to `values`. */
+export type MatrixAssembler = (
+  values: Float64Array,
+  weight: number,
+  time: number,
+  u?: Float64Array,
+  given?: Given,
+) => void;
+
+/** Prepares the derivative of an integral by the fields in a slot. `place` says where each of its blocks goes. */
+export function matrixAssembler(
+  layouts: Layouts,
+  integral: Integral,
+  slot: number,
+  place: (test: Field, c: number, trial: Field, d: number) => Placement,
+): MatrixAssembler {
+  const setting = settingOf(layouts, integral);
+  const { region } = setting;
+  const blocks = referenceFactors(setting, integral.integrand).flatMap(({ tests, factors }) =>
+    byComponent(symbolsOf(...factors).filter((symbol) => symbol.slot === slot)).flatMap((trials) => {
+      const slopes = trials.map((trial) =>
+        derivatives(factors, ({ name }) => (name === symbolName(trial) ? one : zero), zeroIfSingular),
+      );
+      if (slopes.flat().every((slope) => equals(slope, 0))) return [];
+      const test = fieldIn(setting, tests[0]);
+      const trial = fieldIn(setting, trials[0]);
+      return {
+        factors: tests.flatMap((_, a) => slopes.map((column) => column[a])),
+        tests: tableFor(setting, tests),
+        target: tableFor(setting, trials),
+        nodes: gatherFor(setting, tests[0]).nodes,
+        entries: itemEntries(region, test.space, trial.space),
+        placement: place(test, tests[0].component, trial, trials[0].component),
+      };
+    }),
+  );
+  const plan = new Plan(setting, blocks);
+
+  function scatter(block: (typeof blocks)[number], first: number, values: Float64Array, weight: number): void {
+    const {
+      nodes,
+      entries,
+      placement: { rowOffset, stride, shift },
+    } = block;
+    const { local } = plan;
+    const m = block.tests.columns;
+    const n = block.target.columns;
+    for (let item = first, end = Math.min(first + BATCH, region.count), k = first * m * n; item < end; item++) {
+      for (let i = 0; i < m; i++) {
+        const offset = shift + (rowOffset ? rowOffset[nodes[item * m + i]] : 0);
+        for (let j = 0, at = BATCH * i + item - first; j < n; j++, at += BATCH * m)
+          values[offset + stride * entries[k++]] += weight * local[at];
+      }
+    }
+  }
+
+  return (values, weight, time, u, given) => {
+    plan.setState(time, u, given);
+    for (let batch = 0; BATCH * batch < region.count && blocks.length > 0; batch++) {
+      plan.evaluate(batch);
+      for (let b = 0; b < blocks.length; b++) {
+        plan.integrateBlock(b);
+        scatter(blocks[b], BATCH * batch, values, weight);
+      }
+    }
+  };
+}
+
+/** For each of some expressions, an array of numbers that the fields give. */
+export type Evaluator = (time: number, u?: Float64Array, given?: Given) => Float64Array[];
+
+function evaluatorOf(setting: Setting, factors: readonly Expression[], tests: BasisTable): Evaluator {
+  const length = setting.region.count * tests.columns;
+  const nodes = new Int32Array(length).map((_, k) => k);
+  const plan = new Plan(
+    setting,
+    factors.map((factor, i) => ({ tests, factors: [factor], target: { nodes, start: i * length, stride: 1 } })),
+  );
+  return (time, u, given) => {
+    const results = new Float64Array(length * factors.length);
+    plan.setState(time, u, given).addIntegrals(results, 1);
+    return factors.map((_, i) => results.subarray(i * length, (i + 1) * length));
+  };
+}
+
+/** Gives the integral of each expression over each item. */
+export function itemIntegrals(setting: Setting, expressions: readonly Expression[]): Evaluator {
+  const map = pullback(setting.region);
+  const rows = setting.rule.weights.length;
+  const factors = map.apply(expressions).map((factor) => times(map.measure, factor));
+  return evaluatorOf(setting, factors, { rows, columns: 1, values: new Float64Array(rows).fill(1) });
+}
+
+/** Gives each expression at each point of each item and, after them, the weights of the points. */
+export function pointValues(setting: Setting, expressions: readonly Expression[]): Evaluator {
+  const map = pullback(setting.region);
+  const rows = setting.rule.weights.length;
+  const identity = new Float64Array(rows * rows).map((_, k) => Number(k % (rows + 1) === 0));
+  return evaluatorOf(setting, [...map.apply(expressions), map.measure], { rows, columns: rows, values: identity });
+}
+
+/** Gives the integral of each expression over the cells, or over some edges. */
+export function functional(
+  layouts: Layouts,
+  expressions: readonly Expression[],
+  edges?: ArrayLike<number>,
+): (time: number, u?: Float64Array, given?: Given) => number[] {
+  const { mesh } = layouts[0];
+  const region = regionOf(mesh, { edges });
+  const { layoutOf } = settingFor(layouts, region, [], 0);
+  const degree = quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element) + 2;
+  const evaluate = lazy(() => itemIntegrals(settingFor(layouts, region, expressions, degree), expressions));
+  return (time, u, given) => evaluate()(time, u, given).map((parts) => parts.reduce((sum, part) => sum + part, 0));
+}

@@ -17,11 +17,11 @@ export interface AdaptOptions<P> {
   readonly mesh: Mesh;
   /** Without a goal, the residual indicator is used. */
   readonly goal?: Goal<P>;
-  /** For the goal's absolute error, or else for the residual estimate. Without it the budget ends the run. */
+  /** Bounds the goal's absolute error, or else the residual estimate. Without it, the limits below end the run. */
   readonly tolerance?: number;
-  /** No later mesh has more: 200,000 by default. */
+  /** The most unknowns of a refined mesh: 200,000 by default. */
   readonly maxUnknowns?: number;
-  /** 50 by default. */
+  /** The most meshes: 50 by default. */
   readonly maxMeshes?: number;
   /** Refine the cells with the bulk of the error (the default), or all with more than an equal share of the tolerance. */
   readonly marking?: "bulk" | "equal";
@@ -33,7 +33,7 @@ export interface AdaptOptions<P> {
 export interface AdaptedStep<P> extends Step<P> {
   /** η of each cell. */
   readonly indicators: Float64Array;
-  /** The residual estimate or, with a goal, what must be added to its value to get the true one. */
+  /** The residual estimate or, with a goal, the estimate of its signed error: true value minus computed value. */
   readonly estimate: number;
   /** The goal's value. */
   readonly value?: number;

@@ -13,9 +13,9 @@ import { cellIntegrals } from "./residual.js";
 
 export interface GoalEstimate {
   readonly value: number;
-  /** What must be added to the value to get the true one. */
+  /** The estimated signed error: true value minus computed value. */
   readonly error: number;
-  /** Each cell's share in it, without regard to sign. */
+  /** The error indicator of each cell, which is not negative. */
   readonly indicators: Float64Array;
   readonly factorisations: number;
 }
@@ -24,7 +24,7 @@ export interface GoalEstimate {
  * The dual-weighted residual: Becker and Rannacher (2001), "An optimal control approach to a posteriori error
  * estimation in finite element methods". The equation is linearised one degree higher. Its LU gives the dual solution
  * z, by a transposed solve, and the error e of the solution. The goal's error is the residual weighted by z, and a
- * cell's indicator is the size of e there, times that of what the mesh misses of z.
+ * cell's indicator is the norm of e there, times that of the interpolation error of z.
  */
 export function dualWeightedResidual<P extends FiniteElementProblem>(
   { problem, stages }: Step<P>,

@@ -42,7 +42,7 @@ export function cellIntegrals(layout: Layout, expression: Expression, u: Float64
  *
  *     h²‖r‖² + Σ hₑ‖[f₁·n]‖²ₑ + ‖the flux of the scheme's models‖²
  *
- * A constraint, such as ∇·u = 0, counts without h². An edge with a natural condition counts how far that is missed.
+ * A constraint, such as ∇·u = 0, counts without h². An edge with a natural condition adds that condition's residual.
  */
 export function residualIndicators<P extends FiniteElementProblem>(step: Step<P>, scheme: Scheme<P>): Float64Array {
   const { problem } = step;
@@ -118,7 +118,7 @@ function addJumps(
   });
 }
 
-/** What the last stage solved beside the equation, such as α∇(uⱼ₊₁ − uⱼ), is the error that its models leave. */
+/** The modelling error: the terms that the last stage added to the equation, such as α∇(uⱼ₊₁ − uⱼ). */
 function addModelErrors<P extends FiniteElementProblem>(
   squares: Float64Array,
   problem: P,

@@ -66,7 +66,7 @@ export function fieldErrors(
         for (let stage = 0; stage < stages.length; stage++) {
           for (let c = 0; c < components; c++) {
             basis.evaluate(u, q, stages[stage].values, start + c, components);
-            // A running mean and variance, since the mean may be far larger than what is left without it.
+            // A running mean and variance avoid cancellation where the mean is far larger than the deviation from it.
             const deviation = u.value - U[c] - means[stage];
             const share = isGauged ? w / area : 0;
             means[stage] += share * deviation;

@@ -14,7 +14,7 @@ export interface WallPoints {
   readonly reattachment: Vector2[];
 }
 
-/** A shear below this fraction of the wall's greatest has no sign to speak of. */
+/** A shear stress below this fraction of the wall's greatest is treated as zero. */
 const NOISE = 1e-9;
 
 /** Where the shear stress on a wall changes sign. It is averaged over each edge, and interpolated between edges. */

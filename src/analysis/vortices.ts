@@ -17,7 +17,7 @@ export interface Vortex {
   readonly vorticity: number;
 }
 
-/** The points of rest about which the fluid circles, by falling |ψ|. Each is sought from an extremum of ψ. */
+/** The vortex centres, by falling |ψ|: stagnation points, each sought from an extremum of ψ. */
 export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
   const space = step.problem.velocitySpace;
   const { velocity } = nodalFields(step, stage);

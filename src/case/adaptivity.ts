@@ -15,7 +15,7 @@ type AdaptSpec = NonNullable<CommonSpec["adapt"]>;
 
 export const ADAPT_COLUMNS: readonly Key[] = ["triangles", "unknowns", "estimate"].map((name) => ["adapt", name]);
 
-/** Checks [adapt] now, and solves on one mesh after another as the states are drawn. */
+/** Validates [adapt] at once, and returns a lazy sequence of the solutions on successive meshes. */
 export function adaptedStates(
   spec: AdaptSpec,
   first: Model,

@@ -8,10 +8,10 @@ import type { Scope } from "./document/scope.js";
 import { type Start, startOf } from "./start.js";
 
 const MAX_STEPS = 10_000_000;
-/** What sets the shortest step if a tolerance is given alone. */
+/** The number of steps that defines the shortest step, if the case gives only a tolerance. */
 const DEFAULT_STEPS = 100_000;
 
-/** What the place where a case runs must supply. */
+/** The services that a case needs from its environment, Node or a browser. */
 export interface Host {
   readonly loadMesh: MeshLoader["mesh"];
   readonly loadOutline: MeshLoader["outline"];

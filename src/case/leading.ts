@@ -3,7 +3,7 @@ import type { ChosenStep } from "../correction/time/step-control.js";
 import type { Solution, Work } from "../correction/algebra/step.js";
 import type { Model } from "./equations/equation.js";
 
-/** The part of a run that another thread can compute ahead of the rest, because it needs nothing from the rest. */
+/** The first stages of a run. They do not depend on the later ones, so another thread can compute them ahead. */
 export interface Leading {
   /** For each of the first problems, how many of its stages. */
   readonly stages: readonly number[];

@@ -29,14 +29,14 @@ import { createTimeLoop, marchedStates, type Solved, steadyStates } from "./stat
 /** A case that has passed every check. */
 export interface Simulation {
   readonly setup: Setup;
-  /** The case with its overrides, less the references that they void. */
+  /** The case with its overrides, without the references that they invalidate. */
   readonly resolved: Table;
   readonly mesh: Mesh;
   /** The names of the values in each record. */
   readonly columns: readonly string[];
   /** In steps. Without it, checkpoints go by wall time. */
   readonly checkpointEvery?: number;
-  /** Present if another thread can help. */
+  /** Present if another thread can compute the first stages. */
   readonly leading?: Leading;
   /** Solves, pausing after each step, and returns the summary. It can be run once. */
   run(options?: RunOptions): Generator<StepRecord, Summary>;
@@ -81,7 +81,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const analyse = spec.analysis && analysisOf(spec.analysis, model, scope);
   const steady = spec.adapt ? adaptedStates(spec.adapt, model, context) : time ? [] : steadyStates(model, context);
   const leading = time && leadingOf(model, (precomputed) => createTimeLoop(model, context, time, precomputed));
-  // A carried scalar has its say in the length of a step, so the flow cannot run ahead of it.
+  // A transported scalar takes part in step-size control, so the flow cannot run ahead of it.
   const canLead = !(time?.stepTolerance && model.scalarScheme);
   const adaptTolerance = scope.optionalNumber(spec.adapt?.tolerance, positive);
 

@@ -10,12 +10,12 @@ import type { State } from "./results/monitor.js";
 export interface Solved {
   readonly model: Model;
   readonly state: State;
-  /** In time: what a checkpoint needs, until the next state is drawn. */
+  /** In a time-dependent run: the data for a checkpoint, valid until the next state is requested. */
   readonly save?: () => LoopState;
   readonly adapted?: AdaptedStep<FiniteElementProblem>;
 }
 
-/** Checks a case in time, and sets its problems on their way. Nothing is solved until a step is asked for. */
+/** Validates a time-dependent case and creates its time loop. Nothing is solved until a step is requested. */
 export function createTimeLoop(
   { members }: Model,
   context: Context,
@@ -39,7 +39,7 @@ export function* marchedStates(model: Model, loop: TimeLoop): Iterable<Solved> {
   for (const state of loop.steps()) yield { model, state, save: () => loop.save(state[0].index) };
 }
 
-/** Checks a steady case now, and solves it when its state is drawn. */
+/** Validates a steady case at once, and solves it when its state is requested. */
 export function steadyStates(model: Model, { tolerance, scope: { document } }: Context): Iterable<Solved> {
   const { members } = model;
   for (const [problem, scheme] of members) document.blame(["boundary"], () => checkSteady(problem, scheme));

@@ -16,7 +16,7 @@ export interface FiniteElementProblem extends Problem, Diffusive {
   readonly mesh: Mesh;
   /** @internal */
   readonly layout: Layout;
-  /** @internal What each field is held to. */
+  /** @internal The constraints on each field. */
   readonly constraints: readonly FieldConstraints[];
   /** @internal The whole equation. */
   readonly equation: readonly Integral[];
@@ -59,7 +59,7 @@ export function saddleScales(speed: number, pressure: number): [number, number] 
   return [Math.max(speed, Math.sqrt(pressure)), Math.max(pressure, speed * speed)];
 }
 
-/** @internal Whether a multiplier's own equation holds its value, as a penalty does. That leaves no constant in it free. */
+/** @internal Whether a multiplier appears in its own equation, as with a penalty. It then has no free constant. */
 export function determinesMultiplier(integrals: readonly Integral[], field: number): boolean {
   return integrals.some(({ integrand }) =>
     symbolsOf(testFactor(integrand, { field, component: 0 }, "")).some(

@@ -26,7 +26,7 @@ export function termsOf(
   );
 }
 
-/** Forms that hold the step's length are compiled for each, and so many are kept. */
+/** Forms that contain dt are compiled for each step size. This many are cached. */
 const KEPT_STEPS = 8;
 
 /** Some integrals of a weak form, on a layout and on those of any levels that they take as data. */
@@ -62,7 +62,7 @@ export class Statement {
     return [termsOf(mass, rate), nonlinear];
   }
 
-  /** The rest. */
+  /** The part without the time derivative. */
   spatialTerms(u: Blend, given: readonly Blend[] = []): Terms {
     const { operator, loads } = this.forms(u.dt);
     return [termsOf(operator, u, given), termsOf(loads, u)];

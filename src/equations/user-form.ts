@@ -24,7 +24,7 @@ export interface FormOptions {
   readonly given?: Readonly<Record<string, string>>;
 }
 
-/** @internal A form's text, with what a case adds: its constants, and the way to lay a fault at its key. */
+/** @internal A form's text, with what a case adds: its constants, and a wrapper that reports errors under its key. */
 export interface FormSource extends FormOptions {
   readonly text: string;
   readonly label?: string;
@@ -139,7 +139,7 @@ export interface FurtherTerms {
   };
 }
 
-/** @internal A manufactured solution stays one, since each term comes with its value there as a load. */
+/** @internal Each term's value at the manufactured solution is subtracted as a load, so that it remains a solution. */
 export function readTerms({ terms = [], manufactured }: FurtherTerms, mesh: Mesh, names: Bindings): Integral[] {
   if (!Array.isArray(terms)) throw new InputError('The terms must be a list, as in terms: ["dot(u, v)"].');
   return terms.map(sourceOf).flatMap((source) => {

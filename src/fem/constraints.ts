@@ -14,7 +14,7 @@ export interface Prescription {
   readonly components?: readonly number[];
 }
 
-/** What is demanded of one field. */
+/** The essential conditions on one field. */
 export interface FieldConstraints {
   /** Where two meet, the later one holds. */
   readonly prescribed?: readonly Prescription[];

@@ -27,7 +27,7 @@ export interface Layout {
   readonly size: number;
 }
 
-/** About how many values of one component a cell brings, since it owns half a vertex and half of each side. */
+/** The approximate number of nodes per cell, which owns half a vertex and half of each side. */
 export const valuesPerCell = (degree: number): number => degree ** 2 / 2;
 
 export function createLayout(specs: readonly FieldSpec[]): Layout {

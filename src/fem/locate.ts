@@ -41,7 +41,7 @@ const boxesOf = oncePer((mesh: Mesh): BoxTree => {
   return new BoxTree(boxes);
 });
 
-/** The cell that holds a point, or holds it best if rounding has put it just outside. */
+/** The cell that contains a point, or the nearest one if rounding has put the point just outside. */
 export function locate(mesh: Mesh, [x, y]: Vector2, isAllowed?: (cell: number) => boolean): Location | undefined {
   const { vertices, triangles } = mesh;
   const map = new CellMap(mesh);

@@ -2,7 +2,7 @@ import type { Vector2 } from "./functions.js";
 import type { Space } from "./space.js";
 import { traceOn } from "./trace.js";
 
-/** Where a wall turns by more than this at a vertex, it is a corner and no polygon that stands for a curve. */
+/** A vertex where the wall turns by more than this is a corner. Smaller turns approximate a smooth curve. */
 const CORNER = (35 * Math.PI) / 180;
 
 /**

@@ -53,7 +53,7 @@ export function dissect(tree: CellTree, values: Incidence, free: Subspace, first
 
   const group = nodeOf.map((node) => 2 * frontOf[node]);
   for (const z of free.unknown.subarray(firstMultiplier)) if (z >= 0) group[z] |= 1;
-  // Sorting by rank within a group keeps what a child passes up in contiguous runs.
+  // Sorting by rank within a group keeps a child's update matrix in contiguous runs of the parent's rows.
   const byRank = groupByKey(low, tree.rank.length).columns;
   const byGroup = groupByKey(
     byRank.map((z) => group[z]),
@@ -69,7 +69,7 @@ export function dissect(tree: CellTree, values: Incidence, free: Subspace, first
   };
 }
 
-/** The first and last rank among the cells that each unknown must wait for. */
+/** For each unknown, the first and last rank of the cells that must be assembled before it is eliminated. */
 function rankRanges(
   { rank, graph }: CellTree,
   { indices, perCell }: Incidence,
@@ -79,7 +79,7 @@ function rankRanges(
   const low = new Int32Array(free.dimension).fill(rank.length);
   const high = new Int32Array(free.dimension);
   for (let cell = 0; cell < rank.length; cell++) {
-    // A corner cell has too few free velocities for its pressures, which must wait for its one neighbour too.
+    // A corner cell has too few free velocities for its pressures, so they are eliminated after its neighbour too.
     const neighbours = graph.neighbours.subarray(3 * cell, 3 * cell + 3).filter((other) => other >= 0);
     const partner = neighbours.length === 1 ? neighbours[0] : cell;
     for (let k = cell * perCell; k < (cell + 1) * perCell; k++) {

@@ -67,7 +67,7 @@ function iterate(method: Method, A: MatrixLike, load: ArrayLike<number>, options
     throw new InputError(`The right-hand side has size ${size}, at which its norm is unreliable. Rescale it.`);
   }
   const residuals: number[] = [];
-  // The residuals of a recurrence drift from b − Ax. Each cycle starts from the true one, and only that is believed.
+  // The residuals of a recurrence drift from b − Ax, so each cycle recomputes it, and convergence is tested on that.
   for (let before = Infinity; ;) {
     residuals.pop();
     const allowed = Math.min(method.restart, maxIterations - residuals.length);

@@ -15,7 +15,7 @@ export interface Factors {
   solve(b: Float64Array, x: Float64Array): void;
 }
 
-/** A multifrontal LU whose pivots are checked. It leaves single precision for good once that has proved too coarse. */
+/** A multifrontal LU whose pivots are checked. Once single precision has failed, it stays in double precision. */
 export class ReusedLu implements Factors {
   private readonly symbolic: SymbolicFactorisation;
   private lu: Lu;

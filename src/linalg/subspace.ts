@@ -21,7 +21,7 @@ export function subspaceAlong(leader: Int32Array, direction: Float64Array): Subs
   };
 }
 
-/** The vectors that are equal where they share a leader, and vanish at the fixed indices and their like. */
+/** The vectors that are equal at indices with the same leader, and vanish wherever one of those indices is fixed. */
 export function subspaceWithout(
   size: number,
   fixed: Iterable<number>,

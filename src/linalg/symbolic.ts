@@ -14,7 +14,7 @@ export interface Front {
   readonly entryCount: number;
 }
 
-/** All that the factorisation needs to know before it sees a value. */
+/** The symbolic factorisation: the structure of the fronts, which depends on the pattern alone. */
 export interface SymbolicFactorisation {
   readonly pattern: Pattern;
   readonly ordering: Ordering;

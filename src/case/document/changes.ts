@@ -1,6 +1,6 @@
 import { entriesOf, formatKey, type Key, type Table } from "./key.js";
 
-/** What a run may change when it goes on. The mesh and the step are compared by themselves. */
+/** The keys that may change when a run is resumed. The mesh and the step are compared separately. */
 const FREE = [
   "title",
   "description",
@@ -14,7 +14,7 @@ const FREE = [
   "start_from",
 ];
 
-/** Words for the first difference between two cases that would make one no continuation of the other. */
+/** Describes the first difference between two cases that forbids resuming one as the other. */
 export function firstChange(before: Table, now: Table): string | undefined {
   function compare(key: Key, a: unknown, b: unknown): string | undefined {
     const isFree =

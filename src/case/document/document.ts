@@ -6,7 +6,7 @@ import { MAX_KEY_DEPTH, parseText, type ParsedText } from "./syntax.js";
 /** A fault whose message names its place in the case already. */
 class LocatedError extends InputError {}
 
-/** Words the messages about a case, or about a part of it that has keys like a case's own. */
+/** Formats the messages about a case, or about a sub-table with the same keys as a case. */
 export interface Describer {
   readonly data: Table;
   describe(key: Key, text: string): string;
@@ -27,7 +27,7 @@ export function partOf(whole: Describer, prefix: Key, local: readonly string[]):
   };
 }
 
-/** A case as the user wrote it, not yet checked. It knows where each key came from, and so words every message. */
+/** A case as the user wrote it, not yet validated. It records the origin of each key, for error messages. */
 export class CaseDocument implements Describer {
   readonly fileName: string;
   /** The content with the overrides applied. */
@@ -72,7 +72,7 @@ export class CaseDocument implements Describer {
     return new LocatedError(this.describe(key, text));
   }
 
-  /** Runs an action that knows nothing of case files, and lays any fault in its input at a key. */
+  /** Runs an action, and attributes any `InputError` that it throws to a key of the case. */
   blame<Result>(key: Key, action: () => Result): Result {
     try {
       return action();

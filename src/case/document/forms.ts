@@ -18,7 +18,7 @@ export const integralsSchema = named(z.union([formula, onBoundary, z.boolean()],
 
 export type FormSpec = z.output<typeof formSchema>;
 
-/** A form of the case. It may use the constants, and any fault in it is laid at its key. */
+/** A form of the case. It may use the constants, and its errors are reported under its key. */
 export function formSource(spec: FormSpec, scope: Scope): FormSource {
   const {
     form: { source, key },

@@ -18,7 +18,7 @@ export class Formula {
     return this.#key;
   }
 
-  /** Tells every formula in a checked case its key, which a zod transform cannot see. */
+  /** Sets the key of every formula in a validated case, since a zod transform has no access to the path. */
   static locate(checked: unknown): void {
     for (const [key, value] of descendants(checked)) if (value instanceof Formula) value.#key = key;
   }
@@ -89,7 +89,7 @@ export function validate<Spec>(document: CaseDocument, schema: z.ZodMiniType<Spe
     Formula.locate(result.data);
     return result.data;
   }
-  // A misspelt key also shows as a missing one, which would only distract.
+  // A misspelt key is also reported as a missing one, so the unknown key takes priority.
   const unknown = result.error.issues.filter((issue) => issue.code === "unrecognized_keys");
   const faults = (unknown.length > 0 ? unknown : result.error.issues).slice(0, MOST_FAULTS).map((issue) => {
     const key = issue.code === "unrecognized_keys" ? [...issue.path, issue.keys[0]] : issue.path;

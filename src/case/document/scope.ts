@@ -29,7 +29,7 @@ export interface ScopeOptions {
 export class Scope {
   readonly document: Describer;
   readonly isSteady: boolean;
-  /** What the user should know, though it is no fault. */
+  /** Warnings for the user that do not stop the run. */
   readonly notes: Set<string>;
   readonly #options: ScopeOptions;
   readonly #values: Map<string, Expression> = new Map([["pi", constant(Math.PI)]]);
@@ -132,7 +132,7 @@ export class Scope {
     }
   }
 
-  /** Evaluates a constant after those that it uses. `waiting` holds the ones that led here. */
+  /** Evaluates a constant after its dependencies. `waiting` is the chain of dependants, for detecting cycles. */
   #define(name: string, waiting: readonly string[]): void {
     const formula = this.#definitions.get(name);
     if (!formula || this.#values.has(name)) return;

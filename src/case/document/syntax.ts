@@ -37,7 +37,7 @@ function parseToml(text: string, fileName: string): ParsedText {
   }
 }
 
-/** For the slips that the parser's own words do not explain. Text pasted from a document brings the first two. */
+/** Hints for mistakes that the parser's message does not explain. The first two come from pasted text. */
 function remedy(line: string, cause: string): string {
   if (/[^\S \t]/.test(line)) return "\nThe line has a no-break or other special space. Type plain spaces.";
   if (/[“”‘’]/.test(line)) return '\nType plain quotes, ".';

@@ -14,7 +14,7 @@ import type { Scope } from "../document/scope.js";
 import type { Start } from "../start.js";
 import type { BoundarySetup, SchemeSetup } from "../results/summary.js";
 
-/** How the case of one equation is read. Each equation has a folder, and a line in `equations.ts`. */
+/** How the case of one equation is read. Each equation has a folder, and a line in `registry.ts`. */
 export interface Equation<Spec extends CommonSpec = CommonSpec> {
   readonly schema: z.ZodMiniType<Spec>;
   readonly schemes: readonly string[];
@@ -22,7 +22,7 @@ export interface Equation<Spec extends CommonSpec = CommonSpec> {
   parameters(spec: Spec): Record<string, Formula>;
   /** The exact solution of each field that has one, by the field's name in the run folder. */
   exactFields(spec: Spec, scope: Scope): Record<string, ExactField | undefined>;
-  /** Finds every fault in the case, and solves nothing. */
+  /** Validates the case and sets up its problems, without solving. */
   model(spec: Spec, context: Context): Promise<Model>;
 }
 
@@ -41,7 +41,7 @@ export interface Context {
   readonly statisticsFrom: number;
 }
 
-/** Discrete problems that are ready to be solved together, and what is taken from their solutions. */
+/** Discrete problems that are ready to be solved together, with their monitors and output fields. */
 export interface Model {
   readonly members: Members<readonly Problem[]>;
   readonly mesh: Mesh;

@@ -178,7 +178,7 @@ export function schemeOf<P>(
   const scheme = Object.hasOwn(schemes, name)
     ? schemes[name](keys)
     : readOwnScheme<P>(name, Object.keys(schemes), keys.readers(), scope);
-  // A key that the scheme does not use is no fault, so that one override can switch the scheme.
+  // An unused key is not an error, so that one override can switch the scheme.
   for (const key of Object.keys(spec)) if (!keys.used.has(key)) scope.note(["scheme", key], `not used by ${name}.`);
   for (const key of Object.keys(spec.options))
     if (!keys.usedOptions.has(key)) scope.note(["scheme", "options", key], `not used by ${name}.`);

@@ -12,7 +12,7 @@ import { finite, positive } from "../document/ranges.js";
 import type { Formula } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
 
-/** Meshes the geometry of a case. Each of the mesher's refusals is laid at the key that caused it. */
+/** Meshes the geometry of a case. The mesher's errors are reported under the key that caused them. */
 export async function meshGeometry(
   spec: GeometrySpec & { readonly domain: ShapeSpec },
   scope: Scope,
@@ -58,7 +58,7 @@ export async function meshGeometry(
   }
 }
 
-/** The mesher itself refuses a value that is no size, and names the place. */
+/** The mesher itself rejects an invalid size, and reports the position. */
 function sizeOf(formula: Formula, scope: Scope): MeshOptions["size"] {
   const expression = scope.expression(formula, ["x", "y"]);
   if (expression.kind === "constant") return scope.number(formula, positive);

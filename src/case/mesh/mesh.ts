@@ -40,7 +40,7 @@ const KINDS = [
   { describes: "a grid", keys: ["shape", "x", "y", "cells"] },
 ];
 
-/** One more would take even a single triangle past the limit. */
+/** One more refinement would take even a single triangle past the limit on cells. */
 const MAX_REFINEMENTS = 11;
 
 /** The mesh of a case. A mesh that is generated from a geometry gets matching vertices on the `periodic` pairs. */

@@ -6,7 +6,7 @@ import { InputError } from "../../errors.js";
 import { suggest } from "../../suggest.js";
 import { kindOf, thrownText } from "./shape.js";
 
-/** Words a fault of the scheme, given what it threw, if anything. */
+/** Formats an error of the scheme, given the exception that it threw, if any. */
 export type Refusal = (text: string, cause?: unknown) => InputError;
 
 /** The same scheme, but any fault in its operators is reported as bad input, and not as a fault of the solver. */

@@ -14,7 +14,7 @@ export function frameSchedule(output: CommonSpec["output"], { scope, time }: Con
   if (output?.frames && output.every) {
     const [framesSet, everySet] = [output.frames, output.every].map(({ key }) => scope.document.isOverridden(key));
     if (framesSet === everySet) throw scope.document.error(output.every.key, "give frames or every, not both.");
-    // An override wins over the file, so that output.frames=0 silences any case.
+    // An override wins over the file, so that output.frames=0 turns off the frames of any case.
     if (framesSet) return evenly(frames, time);
   }
   if (every === undefined) return evenly(frames, time);

@@ -15,7 +15,7 @@ export function findStep<P extends Problem>(state: State, problem: P): Step<P> {
   return findMember(state, problem) as Step<P>;
 }
 
-/** One kind of result: what it measures at each step, and what it makes of the measurements. */
+/** One kind of result: the values that it measures at each step, and their reduction for the summary. */
 export interface Monitor {
   readonly columns: readonly Key[];
   /** The columns that a mesh can be adapted to. */

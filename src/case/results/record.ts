@@ -11,7 +11,7 @@ export interface StepRecord {
   readonly values: readonly number[];
   /** The nodes of the fields. */
   readonly space: Space;
-  /** In time: what a checkpoint needs, until the next record is drawn. */
+  /** In a time-dependent run: the data for a checkpoint, valid until the next record is requested. */
   readonly state?: () => Pick<Checkpoint, "schedule" | "problems" | "work" | "seconds">;
   /** Present at the steps that the case's [output] selects. */
   readonly fields?: readonly VtuField[];

@@ -70,7 +70,7 @@ function changedProblem({ original, data }: CaseDocument): Key | undefined {
   return keys.find((key) => JSON.stringify(lookUp(original, key)) !== JSON.stringify(lookUp(data, key)));
 }
 
-/** The keys of all numbers that the results can hold, read off the results of a made-up run. */
+/** The keys of all numbers that the results can hold, found by summarising a dummy history. */
 function resultKeys(monitor: Monitor): Key[] {
   const history = new History(monitor.columns);
   const zeros = monitor.columns.map(() => 0);

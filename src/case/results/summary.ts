@@ -13,7 +13,7 @@ export interface Peaks {
   readonly min: number;
   readonly timeOfMax: number;
   readonly timeOfMin: number;
-  /** If it is the goal of the adaptivity: what must be added to get the true value. */
+  /** If it is the goal of the adaptivity: the estimate of true value minus computed value. */
   readonly estimatedError?: number;
 }
 

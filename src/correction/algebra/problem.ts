@@ -21,7 +21,7 @@ export interface Discretisation {
   symbolic(): SymbolicFactorisation;
   /** Makes the LU, where another suits better than the multifrontal one. */
   readonly factors?: () => Factors;
-  /** Errors below this fraction of the solution are never chased. It is 10⁻¹² by default. */
+  /** The floor of the solver's tolerance, relative to the solution: 10⁻¹² by default. */
   readonly rounding?: number;
   /** The initial value, if one was given. In a steady problem it is the first guess. */
   initial(): Float64Array | undefined;
@@ -29,26 +29,26 @@ export interface Discretisation {
   readonly firstLevel?: (time: number) => Float64Array;
   /** Makes x meet the boundary conditions, or throws an InputError if they admit no solution. */
   impose(x: Float64Array, time: number): void;
-  /** Removes from x what the equations leave undetermined, such as the mean pressure of an enclosed flow. */
+  /** Projects the null space out of x, such as the mean pressure of an enclosed flow. */
   gauge(x: Float64Array): void;
-  /** Removes from a residual what no change of the unknowns can remove, where `gauge` removes something. */
+  /** Projects a residual onto the range of the Jacobian, where `gauge` has a null space to remove. */
   readonly balance?: (residual: Float64Array) => void;
   /** From the largest value of each field, the size against which its rounding error is judged. By default its own. */
   readonly scales?: (largest: readonly number[]) => readonly number[];
-  /** What is reported of a solution, if the unknowns are not the physical fields. */
+  /** Converts a solution to the physical fields, if the unknowns differ from them. */
   readonly report?: (solution: Solution) => Solution;
 }
 
-/** How a steady problem is made easier, by more diffusion. */
+/** Continuation in the viscosity, for a steady problem on which Newton's method fails. */
 export interface Continuation {
   /** The equation's own diffusivity or, if it has no constant one, a guess at it. */
   readonly viscosity: number;
   /** Whether the equation without its nonlinear terms lacks diffusion. */
   readonly isDegenerate?: boolean;
   readonly diffusion: (alpha: number, u: Blend) => Terms;
-  /** Words for a failure, where the solution x was reached with the viscosity divided by `share`. */
+  /** The failure message, where the solution x was reached with the viscosity divided by `share`. */
   readonly describe: (share: number, x: Float64Array) => string;
-  /** What to try then. */
+  /** The remedy that the message suggests. */
   readonly advice: string;
 }
 
@@ -62,7 +62,7 @@ export interface Problem {
   readonly continuation?: Continuation;
 }
 
-/** @internal Among things that each belong to a problem, the one of this problem. */
+/** @internal Selects the item that belongs to this problem. */
 export function findMember<Member extends { readonly problem: Problem }>(
   members: readonly Member[],
   problem: Problem,

@@ -86,7 +86,7 @@ export function stageTerms<P>(
 
 /**
  * How many levels before and after the new one a scheme reads, and its highest BDF order, in all and in `low`
- * (0 if it has none). This also tries out its options.
+ * (0 if it has none). Evaluating the scheme also validates its options.
  */
 export function stencilExtent<P extends Problem>(
   problem: P,

@@ -3,8 +3,8 @@ import type { Csr } from "../../linalg/csr.js";
 import type { Discretisation } from "../algebra/problem.js";
 
 /**
- * Returns a function that copies the Jacobian's constrained rows as they then stand, close together in memory, without
- * the columns that no update can change.
+ * Returns a function that copies the current values of the Jacobian's constrained rows into a compact matrix, without
+ * the columns of fixed values.
  */
 export function boundaryRowsOf({ constrained, free, fields }: Discretisation, jacobian: Csr): () => Csr {
   const { rowStart, columns } = jacobian;

@@ -34,7 +34,7 @@ const DEFAULT_LIMITS: NewtonLimits = { iterations: 40, shortestStep: 1 / 256 };
 const CHORD_ITERATIONS = 30;
 /** The chord iteration is given up when an update is more than this fraction of the one before. */
 const SLOW_RATE = 0.7;
-/** No faster rate is believed: an update often consists of what the LU removes best, and hides what it does not. */
+/** A lower bound on the estimated rate, since an update may hide the error components that converge slowly. */
 const FASTEST_RATE = 0.02;
 /** An update this far inside the tolerance ends the iteration whatever its rate. */
 const NEGLIGIBLE = 0.1;
@@ -80,7 +80,7 @@ export class Newton {
     if (this.reuse.isDue(system.coefficients)) this.renew(system, x);
     let before = this.iterations;
     let isSolved = this.chord(system, x);
-    // The next systems would be slow with that LU too, unless the last one showed that its age is not the cause.
+    // Refactorise for the next systems, unless the last solve showed that a new LU is no faster.
     if (!isSolved && this.reuse.isOld && !this.neededNewton) {
       this.renew(system, x);
       before = this.iterations;
@@ -92,7 +92,7 @@ export class Newton {
     return this.reaction();
   }
 
-  /** The next system is unlike the last, so the rate at which that one converged says nothing about it. */
+  /** Discards the measured convergence rate, for a system that is unlike the last. */
   forgetRate(): void {
     this.reuse.measured(1);
   }
@@ -196,7 +196,7 @@ export class Newton {
     throw new SolverError("GMRES did not converge", history);
   }
 
-  /** The residual at the constrained values, carried through the last update by the Jacobian. */
+  /** The residual at the constrained values, corrected to first order for the last update. */
   private reaction(): Float64Array {
     const { constrained } = this.discretisation;
     const reaction = new Float64Array(constrained.length);

@@ -1,4 +1,4 @@
-/** Follows how well an ageing LU serves, and says when a new one would pay. Costs are counted in iterations. */
+/** Tracks the convergence with a reused LU, and decides when to refactorise. Costs are counted in iterations. */
 export class Reuse {
   private readonly renewalCost: number;
   private coefficients?: readonly number[];
@@ -38,7 +38,7 @@ export class Reuse {
 
   record(iterations: number): void {
     this.age++;
-    // The longer an LU has served well, the less one hard solve counts against it.
+    // The older an LU, the less weight a single slow solve has in the decision to refactorise.
     this.recent += (iterations - this.recent) / Math.min(this.age, 3 + this.age / 8);
     this.spent += iterations;
   }
@@ -48,7 +48,7 @@ export class Reuse {
     this.rateAge = this.age;
   }
 
-  /** The rate grows with the LU's age. Trust in an old measurement fades, so that it is soon repeated. */
+  /** The rate grows with the LU's age. An old measurement is discounted, so that it is soon repeated. */
   expectedRate(): number {
     return ((Math.max(this.rate, 1e-4) * (this.age + 1)) / (this.rateAge + 1)) * 1.2 ** (this.age - this.rateAge);
   }

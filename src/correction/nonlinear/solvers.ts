@@ -5,7 +5,7 @@ import type { Work } from "../algebra/step.js";
 import type { LevelSystem } from "./level-system.js";
 import { Newton } from "./newton.js";
 
-/** A solver that has not been used for so many steps served the start of the run. */
+/** A solver that has been idle for this many steps was needed only for the starting levels. */
 const IDLE_STEPS = 6;
 
 let formCount = 0;

@@ -5,12 +5,12 @@ import { combine } from "../../linalg/vector.js";
 export interface Path {
   /** Improves x to the solution at a parameter, or throws a `SolverError`. */
   solveAt(parameter: number, x: Float64Array): void;
-  /** Words for a failure beyond the parameter that was reached. */
+  /** The message for a failure beyond the parameter that was reached. */
   describe(reached: number, x: Float64Array): string;
 }
 
 const MOST_ATTEMPTS = 80;
-/** A step is given up when it is this fraction of the way so far. That is what a turning point looks like. */
+/** Continuation fails when its step falls to this fraction of the parameter, as it does at a turning point. */
 const SHORTEST = 0.01;
 
 /** Follows a solution from `start`, at parameter 0, along secants. The step doubles after a success. */

@@ -9,7 +9,7 @@ import type { NewtonLimits } from "../nonlinear/newton.js";
 import { Solvers } from "../nonlinear/solvers.js";
 import { continueAlong } from "./continuation.js";
 
-/** Neither a first guess nor a point on the way to the answer need be accurate. */
+/** A loose tolerance, for first guesses and the intermediate points of continuation. */
 const ROUGH_TOLERANCE = 1e-3;
 /** Where continuation can take over, heavy damping would only be slower, and might end on another branch. */
 const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 };
@@ -78,7 +78,7 @@ export class SteadyStages<P extends Problem> {
     const first = guess ? admissible(guess) : attempt(creeping);
     const direct = attempt(() => finished(first?.slice() ?? admissible(), CONTINUATION_LIMITS));
     if (direct) return direct;
-    // A corrector's added viscosity acts on its distance from the stage before, which therefore starts its path.
+    // A corrector's added viscosity acts on its difference from the previous stage, so continuation starts there.
     const { viscosity, diffusion, describe } = continuation;
     const added = (alpha: number): Terms => [
       diffusion(alpha, levelOf(stage)),

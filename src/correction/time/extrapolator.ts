@@ -3,7 +3,7 @@ import { combine } from "../../linalg/vector.js";
 /** How many earlier levels a guess looks at. */
 const DEPTH = 8;
 const SAMPLES = 200;
-/** With fewer samples a fit would follow their accidents. */
+/** With fewer samples the least-squares fit would overfit. */
 const FEWEST_TO_FIT = 4 * DEPTH;
 /** The fit corrects the polynomial through this many levels. */
 const BASE = 3;
@@ -35,7 +35,7 @@ export class Extrapolator {
   private readonly errors: Float64Array = new Float64Array(DEPTH + 1);
   private bestLevels: number = 1;
 
-  /** It judges by the first `count` values. The vectors are given oldest first. */
+  /** The fit uses the first `count` values. The vectors are given oldest first. */
   constructor(count: number, vectors: readonly Float64Array[]) {
     this.count = count;
     this.stride = sampleStride(count);
@@ -43,7 +43,7 @@ export class Extrapolator {
     for (const vector of vectors) this.add(vector);
   }
 
-  /** The vector that the next `add` will let go of. */
+  /** The vector that the next `add` will discard. */
   get oldest(): Float64Array | undefined {
     return this.history[DEPTH - 1];
   }

@@ -40,7 +40,7 @@ export class Run<P extends Problem> {
   private setup: StagesSetup<P>;
   private schedule: StepSchedule;
   private stages?: Stages<P>;
-  /** The levels before the latest change of schedule, newest first. Another try at that step starts from them too. */
+  /** The levels before the latest change of step size, newest first. A rejected step is retried from them. */
   private past?: { readonly level: number; readonly dt: number; readonly stages: readonly Solution[][] };
 
   constructor(problem: P, scheme: Scheme<P>, { schedule, isControlled, snapshot, ...options }: RunSetup<P>) {

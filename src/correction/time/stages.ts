@@ -42,7 +42,7 @@ interface Stage {
   readonly system: LevelSystem;
   readonly levels: Map<number, Solution>;
   newest: number;
-  /** Of what a level adds to the stage before. That is smaller than the level, and easier to guess. */
+  /** Extrapolates a level's difference from the previous stage, which is smaller than the level itself. */
   extrapolator: Extrapolator;
 }
 

@@ -17,7 +17,7 @@ export interface ControlOptions {
   /** Equal steps of the shortest length. */
   readonly steps: number;
   readonly tolerance: number;
-  /** For each run, a size below which its solution is not taken to be. */
+  /** For each run, a lower bound on the size of the solution, against which errors are measured. */
   readonly sizes: readonly number[];
 }
 
@@ -25,14 +25,14 @@ export interface ControlOptions {
 const SAFETY = 0.5;
 /** Longer steps could pass over a change in the data. */
 const FEWEST_STEPS = 50;
-/** So many steps in a row must allow a longer one. */
+/** The step grows only after this many consecutive steps have allowed it. */
 const CALM_STEPS = 4;
 
 /**
  * Chooses the lengths of the steps. A formula of order p errs in a step by about ∇ᵖ⁺¹u/(p + 1). For the predictor that
  * is what the step adds to the gap between the stages, and it is known before any corrector has run.
  *
- * Each change costs a factorisation, so lengths are kept to powers of √2 times the shortest, and grow reluctantly.
+ * Each change costs a factorisation, so lengths are powers of √2 times the shortest, and increases are delayed.
  */
 export class StepControl {
   private readonly runs: readonly Run<Problem>[];
@@ -46,7 +46,7 @@ export class StepControl {
     this.scratch = runs.map(({ problem }) => new Float64Array(primarySize(problem.discretisation.fields)));
   }
 
-  /** Takes the predictors' step, again and shorter until it meets the tolerance or is as short as it may be. */
+  /** Takes the predictors' step, and retries it shorter until it meets the tolerance or reaches the minimum length. */
   choose(index: number, before: StepSchedule): ChosenStep {
     const { tolerance } = this.options;
     for (let schedule = this.proposed(index - 1, before); ;) {
@@ -101,7 +101,7 @@ export class StepControl {
     const errors = this.runs.map((run, i) => {
       const [order, difference] = [run.predictorOrder + 1, this.scratch[i]];
       const { values } = run.solution(0, level);
-      // The initial value need not meet the constraints, and no step is to blame for that.
+      // The initial value need not meet the constraints, so its jump is not counted as a time-stepping error.
       if (level <= order) return 0;
       const weights = evenWeights(0, order + 1, 0, order);
       const levels = weights.map((_, age) => run.solution(0, level - age).values);

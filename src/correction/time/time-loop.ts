@@ -31,7 +31,7 @@ export interface LoopState {
   readonly problems: readonly Snapshot[];
 }
 
-/** @internal What a loop need not compute itself. */
+/** @internal Results that are supplied to the loop from outside. */
 export interface Precomputed {
   /** The leading stages of the first problems, from another thread. */
   readonly leads?: readonly Lead[];

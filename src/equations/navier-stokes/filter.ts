@@ -25,7 +25,7 @@ export interface FilterOptions {
  */
 export type Filter = (u: Float64Array, onBoundary?: readonly [VectorFunction, number]) => Float64Array;
 
-/** @internal Returns a function that makes something once for each flow and filter width, which may follow the step. */
+/** @internal Memoises a value by flow and filter width. The width may depend on the time step. */
 export function perFilterWidth<T>(
   { filterWidth, filter = "stokes" }: FilterOptions,
   make: (flow: Flow, delta: Expression) => T,

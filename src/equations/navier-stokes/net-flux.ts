@@ -19,7 +19,7 @@ export function netFluxCheck(
   const { normal } = onEdge;
   const jet = zeroJet();
 
-  /** The flux of the given velocities, and how far the mesh leaves it in doubt. */
+  /** The flux of the given velocities, and an estimate of its discretisation error. */
   function measure(piece: number, x: Float64Array, time: number): Record<"inflow" | "outflow" | "uncertainty", number> {
     const flux = { inflow: 0, outflow: 0, uncertainty: 0 };
     for (const { velocity, edges, type } of patches) {

@@ -35,7 +35,7 @@ export function edgesOfType(patches: readonly FlowPatch[], wanted: FlowBoundary[
   return patches.flatMap(({ type, edges }) => (type === wanted ? [...edges] : []));
 }
 
-/** At a node that patches share, a resting wall beats a listed velocity, which beats a default one. All beat slip. */
+/** The priority at a shared node, from the highest: no-slip, a listed velocity, a default velocity, slip. */
 const strength = ({ type, isDefault }: FlowPatch): number => (type === "no-slip" ? 2 : isDefault ? 0 : 1);
 
 export function velocityConstraints(patches: readonly FlowPatch[]): Pick<FieldConstraints, "prescribed" | "sliding"> {

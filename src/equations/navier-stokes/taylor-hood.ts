@@ -10,7 +10,7 @@ export interface TaylorHood {
   readonly pressure: Space;
 }
 
-/** About how many values a cell brings. */
+/** The approximate number of unknowns per cell. */
 export function unknownsPerCell(degree: number): number {
   return degree === 1 ? 3.5 : 2 * valuesPerCell(degree) + valuesPerCell(degree - 1);
 }

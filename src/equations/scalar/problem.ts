@@ -26,7 +26,7 @@ export interface ScalarProblem extends FiniteElementProblem {
   readonly space: Space;
   /** The number of scalars. */
   readonly count: number;
-  /** What holds where, for each scalar. */
+  /** The boundary conditions of each scalar. */
   readonly conditions: readonly (readonly AppliedCondition[])[];
   /** (f, v) and the boundary's data, blended from their values at the levels as u is from its own. */
   load(u: Blend): Terms;
@@ -104,7 +104,7 @@ export function scalarProblem(setup: ScalarSetup): ScalarProblem {
   };
   const constraints = conditions.map(({ patches, periodicPairs }) => ({
     periodicPairs,
-    // Where two values meet, a listed one beats a default.
+    // At a shared node, a listed value overrides a default one.
     prescribed: patches
       .filter(({ type }) => type === "value")
       .toSorted((a, b) => Number(b.isDefault) - Number(a.isDefault))

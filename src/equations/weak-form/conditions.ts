@@ -94,7 +94,7 @@ export function fieldConditions(
         { ...patch, ...conditionFor(), value: undefined, edges: natural },
       ].filter(({ edges }) => edges.length > 0);
     });
-    // Where two values meet, a listed one beats a default, and a zero beats both, as a wall at rest does.
+    // The priority at a shared node, from the highest: zero (as for no-slip), a listed value, a default value.
     const strength = ({ value, isDefault }: Patch<FieldCondition>): number =>
       [value].flat().every((part) => part === 0) ? 2 : isDefault ? 0 : 1;
     const prescribed = patches

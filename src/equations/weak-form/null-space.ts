@@ -11,7 +11,7 @@ import { maxNorm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
 import { Statement } from "../statement.js";
 
-/** A response to a constant below this fraction of that to noise is rounding error. */
+/** A constant is in the null space if it changes the residual by less than this fraction of what noise does. */
 const ROUNDING = 1e-10;
 /** The share of the boundary data that interpolation may leave unbalanced. */
 const IMBALANCE = 1e-2;

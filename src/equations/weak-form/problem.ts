@@ -55,7 +55,7 @@ export interface WeakFormOptions extends FurtherTerms {
 export interface WeakForm extends FiniteElementProblem {
   /** The space of each field. */
   readonly spaces: Readonly<Record<string, Space>>;
-  /** What holds where, for each field. */
+  /** The boundary conditions of each field. */
   readonly conditions: Readonly<Record<string, readonly AppliedCondition[]>>;
   /** @internal The fields whose constant is free, and which are given with zero mean. */
   readonly gauged: readonly string[];
@@ -165,7 +165,7 @@ function poseWeakForm(options: WeakFormOptions, raised: number): WeakForm {
   };
 }
 
-/** A field beside a multiplier may be nothing but its rounding error, and the other way round. */
+/** A primary field may be pure rounding error relative to a multiplier, or the reverse, so each scales the other. */
 function scalesWithMultipliers({ fields }: Layout, largest: readonly number[]): number[] {
   const [primary, multiplier] = [false, true].map((kind) =>
     Math.max(...largest.filter((_, i) => fields[i].isMultiplier === kind)),

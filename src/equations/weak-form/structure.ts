@@ -1,4 +1,4 @@
-// What the terms of a user's equation say about its fields.
+// Infers the role of each field from the terms of a user's equation.
 import { differentiate } from "../../expression/differentiate.js";
 import { total } from "../../expression/expression.js";
 import type { Integral } from "../../fem/forms/form.js";

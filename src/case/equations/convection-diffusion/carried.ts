@@ -14,7 +14,7 @@ import { schemeOf } from "../scheme.js";
 import { type CarriedSpec, TRANSPORT_SCHEMES } from "./schema.js";
 import { scalarOptionsOf } from "./transport.js";
 
-/** The model of a flow, with the scalar that its case has it carry. */
+/** Extends the model of a flow by the transported scalar of [scalar]. */
 export function withCarriedScalar(
   model: Model,
   flow: Flow,

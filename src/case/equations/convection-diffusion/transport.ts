@@ -12,7 +12,7 @@ import { exactScalar, scalarSource } from "../manufactured.js";
 import { conditionOf } from "../scalar/conditions.js";
 import type { CarriedSpec } from "./schema.js";
 
-/** All that a scalar's own keys say. `b` is the velocity for which [exact] is to be a solution. */
+/** Reads the options of a scalar. `b` is the velocity for which [exact] is to be a solution. */
 export function scalarOptionsOf(
   spec: CarriedSpec,
   b: readonly Expression[],

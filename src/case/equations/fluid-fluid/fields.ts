@@ -2,7 +2,7 @@ import { lagrangeSpace, type Space } from "../../../fem/space.js";
 import type { VtuField } from "../../../formats/results/vtu.js";
 import { unionOf } from "../../../mesh/union.js";
 
-/** One space for both fluids' output, and a function that lays each fluid's fields into it. */
+/** One space for both fluids' output, and a function that copies each fluid's fields into it. */
 export function jointOutput(spaces: ReadonlyMap<string, Space>): {
   space: Space;
   join(fields: VtuField[][]): VtuField[];

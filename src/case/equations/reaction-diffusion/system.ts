@@ -17,7 +17,7 @@ import { conditionOf } from "../scalar/conditions.js";
 import type { BySpecies, ReactionSpec } from "./schema.js";
 import { allOf, eachOf } from "./species.js";
 
-/** All that a case says about its species. [exact] supplies the data that it does not give itself. */
+/** Reads the options of the species. [exact] supplies the data that the case omits. */
 export function systemOf(
   spec: ReactionSpec,
   names: readonly string[],

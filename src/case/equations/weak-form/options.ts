@@ -14,7 +14,7 @@ import { gradientOf } from "../manufactured.js";
 import type { WeakFormSpec } from "./schema.js";
 
 const MAX_FIELDS = 20;
-/** The run folder and the tables of a boundary use these for something else. */
+/** Reserved names: the run folder and the boundary tables already use them. */
 const RESERVED = /^(fluid|indicator|where|periodic)$|_stage\d+$/;
 
 export function fieldsIn(spec: WeakFormSpec, scope: Scope): Record<string, Required<FieldOptions>> {
@@ -64,7 +64,7 @@ export function formulasIn(
   });
 }
 
-/** All that a case says about its equation, and its exact solution by field. */
+/** Reads the options of the equation, and its exact solution by field. */
 export function weakFormOptionsIn(
   spec: WeakFormSpec,
   { scope, start }: Context,

@@ -22,7 +22,7 @@ export interface DeconvolutionOptions extends FilterOptions {
 export interface Deconvolution {
   /** b(g, g, v) − b(U, U, v), with g = w at order 0 and g = 2w − (w filtered) at order 1. */
   model(u: Blend): Terms;
-  /** What turns the constraint on U into one on w. */
+  /** The terms that change the constraint ∇·U = 0 into ∇·w = 0. */
   constraint(u: Blend): Terms;
   /** w */
   filtered(U: Float64Array, time: number): Float64Array;
@@ -96,7 +96,7 @@ function deconvolve(
 
 /**
  * Applies 1 − δ²Δ to a divergence. That changes no solution of ∇·w = 0, but brings the equation close to ∇·U = 0, which
- * is what the LU holds.
+ * is the constraint in the factorised matrix.
  */
 function sharpening({ pressureSpace: space, constraints }: Flow, delta: Expression): (r: Float64Array) => Float64Array {
   const free = subspaceWithout(space.nodeCount, [], periodicLeaders(space, constraints[1].periodicPairs));

@@ -24,7 +24,8 @@ const ORDER_SPREAD = 0.2;
 function orderOf([a, b, c]: readonly Sized[]): number {
   const ratio = (a.value - b.value) / (b.value - c.value);
   const ratioAt = (p: number): number => ((a.size / b.size) ** p - 1) / (1 - (c.size / b.size) ** p);
-  let [low, high] = [1e-3, 40];
+  let low = 1e-3;
+  let high = 40;
   if (!(ratio > ratioAt(low) && ratio < ratioAt(high))) return NaN;
   while (high - low > 1e-12)
     [low, high] = ratioAt((low + high) / 2) > ratio ? [low, (low + high) / 2] : [(low + high) / 2, high];

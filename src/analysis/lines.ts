@@ -48,7 +48,8 @@ export function alongLine(line: Line, f: (point: Vector2) => number | undefined)
       (best, value, k) => (sign * value > sign * fine[best] || Number.isNaN(fine[best]) ? k : best),
       0,
     );
-    const [low, high] = [Math.max(0, i - 1) / SEARCHED, Math.min(SEARCHED, i + 1) / SEARCHED];
+    const low = Math.max(0, i - 1) / SEARCHED;
+    const high = Math.min(SEARCHED, i + 1) / SEARCHED;
     const top = narrowed(low, high, (s, width) => sign * at(s + width / 100) < sign * at(s));
     return sign * at(top) > sign * fine[i] ? top : i / SEARCHED;
   };
@@ -61,7 +62,8 @@ export function alongLine(line: Line, f: (point: Vector2) => number | undefined)
     );
     return i < 0 ? null : s * Math.hypot(to[0] - from[0], to[1] - from[1]);
   };
-  const [lowest, highest] = [extreme(-1), extreme(1)];
+  const lowest = extreme(-1);
+  const highest = extreme(1);
   return {
     min: at(lowest),
     max: at(highest),

@@ -23,7 +23,8 @@ export function settledCycles(series: Series): Cycles | undefined {
   const tail = since(series, end - (end - times[0]) / 4);
   const crossings = upwardCrossings(series, (maximum(tail).value + minimum(tail).value) / 2);
   const shapeOf = (i: number): number[] => {
-    const [from, to] = [crossings[i].time, crossings[i + 1].time];
+    const from = crossings[i].time;
+    const to = crossings[i + 1].time;
     return [to - from, overCycles(series, { from, to }).amplitude];
   };
   const last = crossings.length - 1;
@@ -45,7 +46,8 @@ export function overCycles(series: Series, { from, to }: Omit<Cycles, "count">):
   const { times: t, values: v } = part;
   let integral = 0;
   for (let i = 1; i < t.length; i++) {
-    const [a, b] = [Math.max(from, t[i - 1]), Math.min(to, t[i])];
+    const a = Math.max(from, t[i - 1]);
+    const b = Math.min(to, t[i]);
     integral += (b - a) * (v[i - 1] + (((a + b) / 2 - t[i - 1]) / (t[i] - t[i - 1])) * (v[i] - v[i - 1]));
   }
   return { mean: integral / (to - from), amplitude: (maximum(part).value - minimum(part).value) / 2 };

@@ -23,10 +23,12 @@ export function separationPoints(step: Step<Flow>, boundary: string | number, st
   const { values } = stageOf(step, stage);
   const count = space.element.degree;
   const onEdge = new EdgeValues(space, count);
-  const [u, v] = [zeroJet(), zeroJet()];
+  const u = zeroJet();
+  const v = zeroJet();
   const edges = Array.from(findBoundary(mesh, boundary).members, (edge) => {
     const basis = onEdge.setEdge(edge);
-    let [shear, length] = [0, 0];
+    let shear = 0;
+    let length = 0;
     for (let q = 0; q < count; q++) {
       const [nx, ny] = onEdge.normal.subarray(2 * q);
       basis.evaluate(u, q, values, 0, 2);

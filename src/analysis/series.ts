@@ -81,11 +81,13 @@ export function period(series: Series): number | undefined {
 
   const cycles = crossings.slice(1).map((end, i) => {
     const start = crossings[i];
-    const [from, to] = [start.index - 1, end.index + 1];
+    const from = start.index - 1;
+    const to = end.index + 1;
     const cycle = { times: times.slice(from, to), values: values.slice(from, to) };
     return { length: end.time - start.time, height: maximum(cycle).value - minimum(cycle).value };
   });
-  const [first, last] = [crossings[0], crossings[cycles.length]];
+  const first = crossings[0];
+  const last = crossings[cycles.length];
   const length = (last.time - first.time) / cycles.length;
   const isPeriodic =
     last.index - first.index >= FEWEST_SAMPLES_PER_PERIOD * cycles.length &&

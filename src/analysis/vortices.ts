@@ -24,7 +24,8 @@ export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
   const psi = streamFunction(space, velocity);
   const { rowStart, columns } = couplingOf(space).pattern;
   const onBoundary = new Set(nodesOn(space, boundaryEdges(space.mesh)));
-  const [u, v] = [zeroJet(), zeroJet()];
+  const u = zeroJet();
+  const v = zeroJet();
 
   function settle([x, y]: Vector2, reach: number): Vortex | undefined {
     for (let iteration = 0; iteration < 20 && locate(space.mesh, [x, y]); iteration++) {
@@ -32,10 +33,8 @@ export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
       basis.evaluate(u, 0, velocity, 0, 2);
       basis.evaluate(v, 0, velocity, 1, 2);
       const determinant = u.dx * v.dy - u.dy * v.dx;
-      const [dx, dy] = [
-        (u.value * v.dy - v.value * u.dy) / determinant,
-        (v.value * u.dx - u.value * v.dx) / determinant,
-      ];
+      const dx = (u.value * v.dy - v.value * u.dy) / determinant;
+      const dy = (v.value * u.dx - u.value * v.dx) / determinant;
       if (!(determinant > 0 && Math.hypot(dx, dy) < reach)) return undefined;
       if (Math.hypot(dx, dy) < 1e-9 * reach) {
         return { centre: [x, y], vorticity: v.dx - u.dy, streamFunction: basis.evaluate(zeroJet(), 0, psi).value };

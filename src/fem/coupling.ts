@@ -11,7 +11,8 @@ export interface Coupling {
 const couplings = oncePer((test: Space) =>
   oncePer((trial: Space): Coupling => {
     const pattern = couplingPattern(incidenceOf(test), incidenceOf(trial));
-    const [m, n] = [test.element.size, trial.element.size];
+    const m = test.element.size;
+    const n = trial.element.size;
     const scatter = new Int32Array(test.mesh.cellCount * m * n);
     for (let cell = 0, k = 0; cell < test.mesh.cellCount; cell++) {
       for (let i = cell * m; i < (cell + 1) * m; i++) {

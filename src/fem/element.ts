@@ -38,7 +38,8 @@ function lattice(p: number): Triple[] {
 
 /** The polynomial in λ that is 1 at m/p and 0 at 0, 1/p, …, (m − 1)/p, and its derivative. */
 function factor(p: number, m: number, lambda: number): [value: number, slope: number] {
-  let [value, slope] = [1, 0];
+  let value = 1;
+  let slope = 0;
   for (let i = 0; i < m; i++) {
     slope = (slope * (p * lambda - i) + value * p) / (i + 1);
     value *= (p * lambda - i) / (i + 1);
@@ -51,7 +52,8 @@ export function lagrangeElement(degree: number): Element {
   function tabulate(points: ArrayLike<number>): Table {
     const [value, dXi, dEta] = [0, 1, 2].map(() => new Float64Array((points.length / 2) * nodes.length));
     for (let q = 0, k = 0; 2 * q < points.length; q++) {
-      const [xi, eta] = [points[2 * q], points[2 * q + 1]];
+      const xi = points[2 * q];
+      const eta = points[2 * q + 1];
       for (const [i, j, l] of nodes) {
         const [a, da] = factor(degree, i, 1 - xi - eta);
         const [b, db] = factor(degree, j, xi);
@@ -76,7 +78,8 @@ export function bubbleElement(): Element {
   function tabulate(points: ArrayLike<number>): Table {
     const [value, dXi, dEta] = [0, 1, 2].map(() => new Float64Array(2 * points.length));
     for (let q = 0; 2 * q < points.length; q++) {
-      const [xi, eta] = [points[2 * q], points[2 * q + 1]];
+      const xi = points[2 * q];
+      const eta = points[2 * q + 1];
       const rest = 1 - xi - eta;
       const withBubble = (linear: number[], third: number): number[] => [
         ...linear.map((part) => part - third),

@@ -51,7 +51,8 @@ export function linearSolver(space: Space, A: Csr, free: Subspace): (b: Float64A
   const tryCg = isSymmetric(A);
 
   return (b, u) => {
-    const [load, change] = [new Float64Array(u.length), new Float64Array(u.length)];
+    const load = new Float64Array(u.length);
+    const change = new Float64Array(u.length);
     multiply(A, u, load);
     load.forEach((lifted, i) => (load[i] = b[i] - lifted));
     project(free, load);

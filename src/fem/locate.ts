@@ -27,7 +27,9 @@ const boxesOf = oncePer((mesh: Mesh): BoxTree => {
   const boxes = new Float64Array(BOX * mesh.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     for (let axis = 0; axis < 2; axis++) {
-      let [least, greatest, arch] = [Infinity, -Infinity, 0];
+      let least = Infinity;
+      let greatest = -Infinity;
+      let arch = 0;
       for (let k = 3 * cell; k < 3 * cell + 3; k++) {
         least = Math.min(least, vertices[2 * triangles[k] + axis]);
         greatest = Math.max(greatest, vertices[2 * triangles[k] + axis]);
@@ -49,10 +51,15 @@ export function locate(mesh: Mesh, [x, y]: Vector2, isAllowed?: (cell: number) =
   let bestDistance = TOLERANCE;
   boxesOf(mesh).search(x, y, x, y, (cell) => {
     if (bestDistance <= 0 || isAllowed?.(cell) === false) return;
-    const [a, b, c] = [2 * triangles[3 * cell], 2 * triangles[3 * cell + 1], 2 * triangles[3 * cell + 2]];
-    const [bx, by] = [vertices[b] - vertices[a], vertices[b + 1] - vertices[a + 1]];
-    const [cx, cy] = [vertices[c] - vertices[a], vertices[c + 1] - vertices[a + 1]];
-    const [px, py] = [x - vertices[a], y - vertices[a + 1]];
+    const a = 2 * triangles[3 * cell];
+    const b = 2 * triangles[3 * cell + 1];
+    const c = 2 * triangles[3 * cell + 2];
+    const bx = vertices[b] - vertices[a];
+    const by = vertices[b + 1] - vertices[a + 1];
+    const cx = vertices[c] - vertices[a];
+    const cy = vertices[c + 1] - vertices[a + 1];
+    const px = x - vertices[a];
+    const py = y - vertices[a + 1];
     const area = bx * cy - by * cx;
     const straight: Vector2 = [(px * cy - py * cx) / area, (bx * py - by * px) / area];
     if (!(distanceOutside(...straight) < BULGE)) return;

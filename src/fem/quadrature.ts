@@ -12,7 +12,8 @@ export function gaussRule(n: number): Rule {
     let slope = 1;
     // From this guess, Newton's method has reached rounding level well before its eighth step.
     for (let step = 0; step < 8; step++) {
-      let [below, value] = [1, x];
+      let below = 1;
+      let value = x;
       for (let m = 2; m <= n; m++) [below, value] = [value, ((2 * m - 1) * x * value - (m - 1) * below) / m];
       slope = (n * (below - x * value)) / (1 - x * x);
       x -= value / slope;
@@ -92,7 +93,8 @@ export function triangleRule(degree: number): Rule {
   }
   if (orbits.length === 0) {
     // A square collapsed onto the triangle; its Jacobian raises the degree in one direction.
-    const [outer, inner] = [gaussRule(Math.ceil((degree + 2) / 2)), gaussRule(Math.ceil((degree + 1) / 2))];
+    const outer = gaussRule(Math.ceil((degree + 2) / 2));
+    const inner = gaussRule(Math.ceil((degree + 1) / 2));
     outer.points.forEach((s, i) =>
       inner.points.forEach((r, j) => {
         points.push(s, (1 - s) * r);

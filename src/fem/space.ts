@@ -80,7 +80,8 @@ export function incidenceOf({ cellNodes, element, nodeCount }: Space): Incidence
 
 /** A scalar field of one space at the nodes of another on the same mesh. */
 export function interpolateBetween(from: Space, field: Float64Array, to: Space): Float64Array {
-  const [m, n] = [from.element.size, to.element.size];
+  const m = from.element.size;
+  const n = to.element.size;
   const { value } = from.element.tabulate(to.element.nodes);
   const result = new Float64Array(to.nodeCount);
   for (let cell = 0; cell < to.mesh.cellCount; cell++) {

@@ -4,7 +4,8 @@ import type { Factors } from "./reused-lu.js";
 
 /** How far a pattern reaches below and above its diagonal. */
 export function bandwidths({ rowCount, rowStart, columns }: Pattern): { lower: number; upper: number } {
-  let [lower, upper] = [0, 0];
+  let lower = 0;
+  let upper = 0;
   for (let i = 0; i < rowCount; i++) {
     if (rowStart[i] === rowStart[i + 1]) continue;
     lower = Math.max(lower, i - columns[rowStart[i]]);

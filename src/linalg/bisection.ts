@@ -100,7 +100,8 @@ export function bisectCells(graph: CellGraph): CellTree {
   /** Moves the left side to the front of every sweep, keeping each sorted. */
   function partition(start: number, end: number): void {
     for (const sweep of sweeps) {
-      let [left, right] = [start, 0];
+      let left = start;
+      let right = 0;
       for (let i = start; i < end; i++) {
         if (side[sweep[i]] < 0) sweep[left++] = sweep[i];
         else spare[right++] = sweep[i];
@@ -131,7 +132,8 @@ export function bisectCells(graph: CellGraph): CellTree {
 }
 
 function sortAlong(points: Float64Array, angle: number): Int32Array {
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const c = Math.cos(angle);
+  const s = Math.sin(angle);
   const height = new Float64Array(points.length / 2).map((_, i) => c * points[2 * i] + s * points[2 * i + 1]);
   return new Int32Array(height.length).map((_, i) => i).sort((a, b) => height[a] - height[b]);
 }

@@ -90,7 +90,9 @@ export function mirrorEntries({ rowCount, rowStart, columns }: Pattern): Int32Ar
 export function lowerHalf(A: Csr): Csr {
   const { rowCount } = A;
   const count = (A.columns.length + rowCount) / 2;
-  const [rowStart, columns, values] = [new Int32Array(rowCount + 1), new Int32Array(count), new Float64Array(count)];
+  const rowStart = new Int32Array(rowCount + 1);
+  const columns = new Int32Array(count);
+  const values = new Float64Array(count);
   for (let i = 0, next = 0; i < rowCount; rowStart[++i] = next) {
     for (let k = A.rowStart[i]; k < A.rowStart[i + 1] && A.columns[k] <= i; k++, next++) {
       columns[next] = A.columns[k];

@@ -11,7 +11,8 @@ const LEAF = 24;
 export function dissectGraph({ rowCount, rowStart, columns }: Pattern): Ordering {
   const position = new Int32Array(rowCount);
   const level = new Int32Array(rowCount);
-  const [frontStart, childCount] = [[0], [] as number[]];
+  const frontStart = [0];
+  const childCount: number[] = [];
 
   /** The part by distance from `root`. Each piece that is cut off from it follows with further levels. */
   const search = (part: readonly number[], root: number): number[] => {
@@ -33,7 +34,8 @@ export function dissectGraph({ rowCount, rowStart, columns }: Pattern): Ordering
   };
 
   const eliminate = (part: readonly number[]): void => {
-    let [pivots, children] = [part, [] as number[][]];
+    let pivots = part;
+    let children: number[][] = [];
     if (part.length > LEAF) {
       const order = search(part, search(part, part[0])[part.length - 1]);
       const middle = level[order[order.length >> 1]];

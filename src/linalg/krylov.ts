@@ -56,7 +56,8 @@ export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, option
     rotations.forEach(([c, s], i) => ([h[i], h[i + 1]] = [c * h[i] + s * h[i + 1], c * h[i + 1] - s * h[i]]));
     const pivot = Math.hypot(h[j], length);
     if (!(pivot > 0)) break;
-    const [c, s] = [h[j] / pivot, length / pivot];
+    const c = h[j] / pivot;
+    const s = length / pivot;
     h[j] = pivot;
     [g[j], g[j + 1]] = [c * g[j], -s * g[j]];
     rotations.push([c, s]);

@@ -148,7 +148,8 @@ export function multifrontalLu(symbolic: SymbolicFactorisation, precision: Preci
   function factorise(values: Float64Array): number {
     loadEntries(values);
     const waiting: PlacedFront[] = [];
-    let [replaced, panel] = [0, 0];
+    let replaced = 0;
+    let panel = 0;
     for (const [{ rows, children, rowsInParent, firstEntry, entryCount }, place] of places) {
       const m = rows.length;
       kernel.openFront(front.byteOffset, m, at(entries, firstEntry), at(offsets, firstEntry), entryCount);

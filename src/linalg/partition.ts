@@ -7,7 +7,8 @@ export class Partition {
   }
 
   join(a: number, b: number): void {
-    const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
+    const first = this.leaderOf(a);
+    const second = this.leaderOf(b);
     this.parent[Math.max(first, second)] = Math.min(first, second);
   }
 

@@ -18,7 +18,8 @@ export interface StepRecord {
 }
 
 export function recordOf({ model, state, adapted }: Solved, withFields: boolean): StepRecord {
-  const [{ index, time }, values] = [state[0], model.monitor.measure(state)];
+  const { index, time } = state[0];
+  const values = model.monitor.measure(state);
   const indicator: VtuField[] = adapted
     ? [{ name: "indicator", components: 1, values: adapted.indicators, isByCell: true }]
     : [];

@@ -31,7 +31,8 @@ export class Linearisation<P extends Problem> {
     this.jacobian = zeroMatrix(symbolic.pattern);
     system.residual(x, this.residual);
     system.addJacobian(x, this.jacobian.values);
-    const [{ values }, mirror] = [this.jacobian, mirrorEntries(symbolic.pattern)];
+    const { values } = this.jacobian;
+    const mirror = mirrorEntries(symbolic.pattern);
     this.transposed = { ...symbolic.pattern, values: values.map((_, k) => values[mirror[k]]) };
     this.lu = new ReusedLu(symbolic);
     this.lu.factorise(this.jacobian);
@@ -50,7 +51,8 @@ export class Linearisation<P extends Problem> {
       multiply(matrix, v, y);
       project(free, y);
     };
-    const [load, z] = [b.slice(), new Float64Array(b.length)];
+    const load = b.slice();
+    const z = new Float64Array(b.length);
     project(free, load);
     if (gmres(apply, load, z, { ...OPTIONS, precondition }).converged) return z;
     this.lu.factorise(this.jacobian, "double");

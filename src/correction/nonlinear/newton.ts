@@ -162,7 +162,8 @@ export class Newton {
       addScaled(x, -1, update);
       if (Math.max(...system.measure(update, x)) <= 1) return;
       const noise = system.isNoise(update, x) || current <= system.floor();
-      let [step, trial] = [1, freeResidual()];
+      let step = 1;
+      let trial = freeResidual();
       if (noise && trial > current / 2) return void update.fill(0);
       while (!(trial <= (1 - step / 100) * current)) {
         step /= 2;

@@ -17,7 +17,8 @@ const SHORTEST = 0.01;
 export function continueAlong(path: Path, start: Float64Array): Float64Array {
   let [behind, here] = [0, 0].map((parameter) => ({ parameter, x: start }));
   let failure = new SolverError("Continuation took too many steps");
-  let [step, growth] = [1 / 8, 2];
+  let step = 1 / 8;
+  let growth = 2;
   for (let attempt = 0; attempt < MOST_ATTEMPTS && step > SHORTEST * here.parameter && step > 1e-9; attempt++) {
     const parameter = here.parameter + 1.2 * step > 1 ? 1 : here.parameter + step;
     // Solutions change with the logarithm of the Reynolds number rather than with the number itself.

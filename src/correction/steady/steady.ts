@@ -64,7 +64,8 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   };
 
   const stages = [solveStage(0)];
-  const [accelerate, changes] = [anderson(acceleration, judged), [] as number[]];
+  const accelerate = anderson(acceleration, judged);
+  const changes: number[] = [];
   for (let stage = 1, before = stages[0].values; stage <= (until?.limit ?? scheme.corrections); stage++) {
     const solution = solveStage(stage, before);
     changes.push(maxDistance(solution.values, before, judged) / (maxNorm(solution.values, 0, judged) || 1));

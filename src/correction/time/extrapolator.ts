@@ -107,7 +107,8 @@ export class Extrapolator {
 
 /** Gaussian elimination on the upper triangle of the normal equations, which it overwrites. */
 function solved(A: Float64Array): Float64Array {
-  const [n, width] = [DEPTH, DEPTH + 1];
+  const n = DEPTH;
+  const width = DEPTH + 1;
   const c = new Float64Array(n);
   for (let k = 0; k < n; k++) A[k * width + k] = A[k * width + k] * (1 + RIDGE) || 1;
   for (let k = 0; k < n; k++) {

@@ -8,7 +8,8 @@ export type Ages = readonly [primary: number, multipliers: number];
 
 /** The polynomial through the nearest few of some levels, which are given newest first. */
 export function interpolated(levels: readonly Solution[], ages: Ages, points: number, split: number): Solution {
-  const [values, reaction] = [new Float64Array(levels[0].values.length), new Float64Array(levels[0].reaction.length)];
+  const values = new Float64Array(levels[0].values.length);
+  const reaction = new Float64Array(levels[0].reaction.length);
   const fill = (target: Float64Array, age: number, part: (level: Solution) => Float64Array): void => {
     const count = Number.isInteger(age) && age >= 0 && age < levels.length ? 1 : Math.min(points, levels.length);
     const first = Math.max(0, Math.min(Math.round(age - (count - 1) / 2), levels.length - count));

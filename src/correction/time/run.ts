@@ -113,7 +113,8 @@ export class Run<P extends Problem> {
     const split = primarySize(this.problem.discretisation.fields);
     const stages = this.past.stages.map((levels, stage) =>
       Array.from({ length: count }, (_, i) => {
-        const [age, centre] = [count - 1 - i, this.centres[stage]];
+        const age = count - 1 - i;
+        const centre = this.centres[stage];
         return interpolated(levels, [age * ratio, (age - centre) * ratio + centre], this.depth + 1, split);
       }),
     );
@@ -144,7 +145,8 @@ export class Run<P extends Problem> {
 
   /** A level whose multipliers and reaction are moved from the stage's centre to the level's own time. */
   private atLevelTime(stage: number, level: number): Solution {
-    const [centre, levels] = [this.centres[stage], [this.solution(stage, level)]];
+    const centre = this.centres[stage];
+    const levels = [this.solution(stage, level)];
     if (centre === 0 || level < this.firstComputed) return levels[0];
     for (let age = 1; age < DATING_LEVELS && level - age >= this.firstComputed; age++)
       levels.push(this.solution(stage, level - age));

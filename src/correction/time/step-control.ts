@@ -87,7 +87,8 @@ export class StepControl {
   /** Equal steps from a level to the end, about `factor` times as long as those before. */
   private scheduleAfter(level: number, schedule: StepSchedule, factor: number): StepSchedule {
     const { end, steps } = this.options;
-    const [dt, shortest] = [stepSize(schedule), end / steps];
+    const dt = stepSize(schedule);
+    const shortest = end / steps;
     const time = schedule.time + (level - schedule.level) * dt;
     const rung = Math.floor(2 * Math.log2((factor * dt) / shortest) + 1 / 4);
     const wanted = Math.min(shortest * 2 ** (rung / 2), end / FEWEST_STEPS);
@@ -99,7 +100,8 @@ export class StepControl {
 
   private errorAt(level: number): number {
     const errors = this.runs.map((run, i) => {
-      const [order, difference] = [run.predictorOrder + 1, this.scratch[i]];
+      const order = run.predictorOrder + 1;
+      const difference = this.scratch[i];
       const { values } = run.solution(0, level);
       // The initial value need not meet the constraints, so its jump is not counted as a time-stepping error.
       if (level <= order) return 0;

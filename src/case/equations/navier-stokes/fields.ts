@@ -12,7 +12,8 @@ export const outputSpace: (flow: Flow) => Space = oncePer(({ velocitySpace: own,
 );
 
 export function flowFields(step: Step<Flow>, stage: number): VtuField[] {
-  const [own, space] = [step.problem.velocitySpace, outputSpace(step.problem)];
+  const own = step.problem.velocitySpace;
+  const space = outputSpace(step.problem);
   const { velocity, pressure } = nodalFields(step, stage);
   return [
     { name: "velocity", components: 2, values: space === own ? velocity : transfer(own, velocity, space, 2) },

@@ -23,7 +23,8 @@ export function forceMonitor(
   const bodies = Object.entries(spec).map(([name, { method = "residual", reference_speed, reference_length }]) => {
     const { flow, boundary } = scope.document.blame(["forces", name], () => bodyOf(name));
     scope.document.blame(["forces", name], () => checkForce(flow, boundary, method));
-    const [speed, length] = [scope.number(reference_speed, positive), scope.number(reference_length, positive)];
+    const speed = scope.number(reference_speed, positive);
+    const length = scope.number(reference_length, positive);
     return { name, flow, boundary, method, speed, length };
   });
 

@@ -26,7 +26,8 @@ export function midpointDc({ order = 4 }: { readonly order?: number } = {}): Sch
       const k = u.next.dt;
       // In a steady problem there is no step, and nothing to correct.
       if (k === 0) return midpointStep(problem, u);
-      const [start, end] = [w.value(-m, -m, -m), w.next];
+      const start = w.value(-m, -m, -m);
+      const end = w.next;
       const rate = mix([1, u.derivative(-1 / 2, -1, 0)], [-1 / k, end], [1 / k, start], [1, w.derivative(...window)]);
       const middle = mix([1, u.value(-1 / 2, -1, 0)], [-1 / 2, end], [-1 / 2, start], [1, w.value(...window)]);
       return [problem.mass(rate), problem.spatial(middle)];

@@ -33,7 +33,7 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const last = stages[stages.length - 1];
   const { values } = last.unknowns ?? last;
   const own = goal.weights(problem, values);
-  const goalOf = (solution: Solution): number =>
+  const evaluateGoal = (solution: Solution): number =>
     problem.discretisation.constrained.reduce(
       (sum, i, k) => sum - own.chi[i] * solution.reaction[k],
       (own.offset ?? 0) + dot(own.g, solution.values),
@@ -54,13 +54,13 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
   const error = ofGeometry.reduce(
     (sum, part) => sum + part,
-    offset + dot(g, x) - dot(z, linear.residual) - goalOf(last.unknowns ?? last),
+    offset + dot(g, x) - dot(z, linear.residual) - evaluateGoal(last.unknowns ?? last),
   );
   const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
   const missed = combine(load, [1, -1], [z, held]);
   const [dual, primal] = [missed, e].map((field) => cellNorms(rich, field));
   const indicators = dual.map((weight, cell) => weight * primal[cell] + Math.abs(ofGeometry[cell]));
-  return { value: goalOf(last), error, indicators, factorisations: linear.factorisations };
+  return { value: evaluateGoal(last), error, indicators, factorisations: linear.factorisations };
 }
 
 /** (ν‖∇u‖² + ‖p‖²/ν)^½ on each cell, or ‖∇u‖ for a scalar. */

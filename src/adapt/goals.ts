@@ -2,7 +2,7 @@ import { checkForce, vectorField } from "../analysis/forces.js";
 import { basisAt } from "../analysis/probes.js";
 import { isFlow } from "../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
-import { type FormLike, readForm, sourceOf } from "../equations/user-form.js";
+import { type FormLike, readForm, toFormSource } from "../equations/user-form.js";
 import { InputError } from "../errors.js";
 import { derivatives, zeroIfSingular } from "../expression/differentiate.js";
 import { type Expression, type Variable, zero } from "../expression/expression.js";
@@ -43,7 +43,7 @@ export function forceGoal(boundary: string | number, direction: Vector2): Goal<F
 }
 
 /** What can be read at a point, by its name: a field and a component. */
-function quantitiesOf(problem: FiniteElementProblem): Map<string, readonly [Field, number]> {
+function pointQuantities(problem: FiniteElementProblem): Map<string, readonly [Field, number]> {
   const { fields } = problem.layout;
   if (isFlow(problem))
     return new Map([
@@ -65,7 +65,7 @@ export function probeGoal(point: Vector2, quantity: string): Goal<FiniteElementP
   return {
     weights(problem) {
       const { size, discretisation } = problem;
-      const choices = quantitiesOf(problem);
+      const choices = pointQuantities(problem);
       const [field, c = 0] = choices.get(quantity) ?? [];
       if (!field)
         throw new InputError(`This problem has no "${quantity}". Choose from ${[...choices.keys()].join(", ")}.`);
@@ -85,7 +85,7 @@ export function integralGoal(integrand: FormLike): Goal<FiniteElementProblem> {
   return {
     weights(problem, x) {
       const { layout, size, mesh, names, discretisation } = problem;
-      const integral = readForm(sourceOf(integrand), mesh, names, "integral");
+      const integral = readForm(toFormSource(integrand), mesh, names, "integral");
       if (discretisation.report && symbolsOf(integral.integrand).some(({ field }) => layout.fields[field].isMultiplier))
         throw new InputError(EMAC_PRESSURE);
       const g = new Float64Array(size);

@@ -24,7 +24,7 @@ import { addScaled, combine } from "../linalg/vector.js";
 const square = (a: Expression): Expression => times(a, a);
 
 /** Each component of each field. */
-export function componentsOf({ fields }: Layout): (Component & { readonly isMultiplier?: boolean })[] {
+export function listComponents({ fields }: Layout): (Component & { readonly isMultiplier?: boolean })[] {
   return fields.flatMap(({ components, isMultiplier }, field) =>
     Array.from({ length: components }, (_, component) => ({ field, component, isMultiplier })),
   );
@@ -53,7 +53,7 @@ export function residualIndicators<P extends FiniteElementProblem>(step: Step<P>
     integrand: steadyPart(integral.integrand),
   }));
   const interior = cellIntegrand(equation);
-  const residuals = componentsOf(problem.layout).map((part) =>
+  const residuals = listComponents(problem.layout).map((part) =>
     square(times(part.isMultiplier ? constant(1) : CELL_SIZE, strongResidual(interior, part))),
   );
   const squares = cellIntegrals(problem.layout, total(residuals), values);
@@ -69,7 +69,7 @@ function addJumps(
   equation: readonly Integral[],
   values: Float64Array,
 ): void {
-  const parts = componentsOf(layout);
+  const parts = listComponents(layout);
   const points = 1 + Math.max(...layout.fields.map(({ space }) => space.element.degree));
   const sample = (edges: ArrayLike<number>, side: 0 | 1, expressions: readonly Expression[]): Float64Array[] =>
     pointValues(settingFor([layout], edgeRegion(mesh, edges, side), [], 2 * points - 1), expressions)(0, values);

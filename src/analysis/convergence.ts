@@ -21,7 +21,7 @@ const LEAST_ORDER = 0.5;
 const ORDER_SPREAD = 0.2;
 
 /** The order p for which (aᵖ − bᵖ)/(bᵖ − cᵖ), in the sizes, is the ratio of the changes. NaN if there is none. */
-function orderOf([a, b, c]: readonly Sized[]): number {
+function fitOrder([a, b, c]: readonly Sized[]): number {
   const ratio = (a.value - b.value) / (b.value - c.value);
   const ratioAt = (p: number): number => ((a.size / b.size) ** p - 1) / (1 - (c.size / b.size) ** p);
   let low = 1e-3;
@@ -37,7 +37,7 @@ export function extrapolate(results: readonly Sized[], highestOrder: number): Ex
   if (results.length < 3) return { warning: "it takes three runs to find an order" };
   const [a, b, c] = results.slice(-3);
   if (Math.abs(b.value - c.value) <= 1e-11 * Math.abs(c.value)) return { value: c.value, gci: 0 };
-  const order = orderOf([a, b, c]);
+  const order = fitOrder([a, b, c]);
   if (Number.isNaN(order)) {
     return {
       warning: (a.value - b.value) * (b.value - c.value) < 0 ? "the results oscillate" : "the changes do not shrink",
@@ -47,6 +47,6 @@ export function extrapolate(results: readonly Sized[], highestOrder: number): Ex
   const result = { value: c.value + rest, order, gci: c.value === 0 ? undefined : SAFETY * Math.abs(rest / c.value) };
   if (order < LEAST_ORDER || order > highestOrder)
     return { ...result, warning: `the order ${order.toFixed(1)} is not plausible` };
-  const isSteady = results.length === 3 || Math.abs(orderOf(results.slice(-4)) / order - 1) <= ORDER_SPREAD;
+  const isSteady = results.length === 3 || Math.abs(fitOrder(results.slice(-4)) / order - 1) <= ORDER_SPREAD;
   return isSteady ? result : { ...result, warning: "the order has not settled" };
 }

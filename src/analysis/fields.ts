@@ -6,14 +6,14 @@ import { fieldValues } from "../fem/layout.js";
 import { interpolateBetween } from "../fem/space.js";
 
 /** One stage of a step: 0 is the predictor, and the default is the last. */
-export function stageOf<P>({ stages }: Step<P>, stage: number = stages.length - 1): Solution {
+export function selectStage<P>({ stages }: Step<P>, stage: number = stages.length - 1): Solution {
   if (stage in stages) return stages[stage];
   throw new InputError(`There is no stage ${stage}. This scheme has stages 0 to ${stages.length - 1}.`);
 }
 
 /** u and v, and the pressure, at each node of the flow's velocity space. */
 export function nodalFields(step: Step<Flow>, stage?: number): { velocity: Float64Array; pressure: Float64Array } {
-  const { values } = stageOf(step, stage);
+  const { values } = selectStage(step, stage);
   const [velocity, pressure] = step.problem.layout.fields;
   return {
     velocity: fieldValues(velocity, values).slice(),
@@ -25,6 +25,6 @@ export function nodalFields(step: Step<Flow>, stage?: number): { velocity: Float
 export function fieldOf(step: Step<FiniteElementProblem>, name: string, stage?: number): Float64Array {
   const { fields } = step.problem.layout;
   const field = fields.find((candidate) => candidate.name === name);
-  if (field) return fieldValues(field, stageOf(step, stage).values);
+  if (field) return fieldValues(field, selectStage(step, stage).values);
   throw new InputError(`There is no field "${name}". The fields are ${fields.map((one) => one.name).join(", ")}.`);
 }

@@ -12,7 +12,7 @@ import { nodesOn } from "../fem/space.js";
 import { oncePer } from "../memo.js";
 import { findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { MeshPart } from "../mesh/mesh.js";
-import { stageOf } from "./fields.js";
+import { selectStage } from "./fields.js";
 
 /** The force of the fluid on a body, per unit depth. */
 export interface Force {
@@ -104,5 +104,5 @@ export function forceOn(
   boundary: string | number,
   options: ForceOptions = {},
 ): Force {
-  return gaugeFor(step.problem, boundary, options.method)(stageOf(step, options.stage), step.time);
+  return gaugeFor(step.problem, boundary, options.method)(selectStage(step, options.stage), step.time);
 }

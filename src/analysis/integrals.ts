@@ -1,11 +1,11 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
-import { type FormLike, type FormSource, readForm, sourceOf } from "../equations/user-form.js";
+import { type FormLike, type FormSource, readForm, toFormSource } from "../equations/user-form.js";
 import { InputError } from "../errors.js";
 import { functional } from "../fem/forms/integrate.js";
 import { fieldNames } from "../fem/forms/language.js";
 import { RATE, symbolsOf, UNKNOWN } from "../fem/forms/symbols.js";
-import { stageOf } from "./fields.js";
+import { selectStage } from "./fields.js";
 
 /** @internal The flow's own integrals. Each norm is the root of its integral. */
 export const FLOW_INTEGRALS: Readonly<Record<string, { readonly text: string; readonly isNorm?: boolean }>> = {
@@ -46,6 +46,6 @@ export function integral(
   problem: FiniteElementProblem,
   integrand: FormLike,
 ): (step: Step<FiniteElementProblem>, stage?: number) => number {
-  const evaluate = integralOver([problem], sourceOf(integrand));
-  return (step, stage) => evaluate(step.time, [stageOf(step, stage)]);
+  const evaluate = integralOver([problem], toFormSource(integrand));
+  return (step, stage) => evaluate(step.time, [selectStage(step, stage)]);
 }

@@ -86,14 +86,14 @@ export function fieldErrors(
   }));
 }
 
-const scratchOf = oncePer<Evolving, { vectors?: Float64Array[] }>(() => ({}));
+const scratchVectors = oncePer<Evolving, { vectors?: Float64Array[] }>(() => ({}));
 
 /** The distance from each stage to the next, which estimates the error of the earlier one. */
 export function stageGaps({ problem, stages }: Step<Evolving>): Norms[] {
   return stages.slice(1).map(({ values }, before) => {
-    const [gap, image] = (scratchOf(problem).vectors ??= [values.slice(), values.slice()]);
+    const [gap, image] = (scratchVectors(problem).vectors ??= [values.slice(), values.slice()]);
     combine(gap, [1, -1], [values, stages[before].values]);
-    const energyOf = (form: Form): number => {
+    const quadraticForm = (form: Form): number => {
       if (form.energy) return form.energy(gap);
       form.add(image.fill(0), 1, gap, 0);
       return dot(gap, image);
@@ -102,7 +102,7 @@ export function stageGaps({ problem, stages }: Step<Evolving>): Norms[] {
       Math.sqrt(
         Math.max(
           0,
-          forms.reduce((sum, { form, weight }) => sum + weight * energyOf(form), 0),
+          forms.reduce((sum, { form, weight }) => sum + weight * quadraticForm(form), 0),
         ),
       ),
     );

@@ -22,16 +22,16 @@ export function settledCycles(series: Series): Cycles | undefined {
   const end = times[times.length - 1];
   const tail = since(series, end - (end - times[0]) / 4);
   const crossings = upwardCrossings(series, (maximum(tail).value + minimum(tail).value) / 2);
-  const shapeOf = (i: number): number[] => {
+  const cycleShape = (i: number): number[] => {
     const from = crossings[i].time;
     const to = crossings[i + 1].time;
     return [to - from, overCycles(series, { from, to }).amplitude];
   };
   const last = crossings.length - 1;
   if (last < 2) return undefined;
-  const final = shapeOf(last - 1);
+  const final = cycleShape(last - 1);
   let first = last - 1;
-  while (first > 0 && shapeOf(first - 1).every((value, k) => Math.abs(value / final[k] - 1) <= SETTLED)) first--;
+  while (first > 0 && cycleShape(first - 1).every((value, k) => Math.abs(value / final[k] - 1) <= SETTLED)) first--;
   const count = last - first;
   const isResolved = crossings[last].index - crossings[first].index >= FEWEST_SAMPLES_PER_PERIOD * count;
   const reachesEnd = end - crossings[last].time <= (1 + SETTLED) * final[0];

@@ -4,7 +4,7 @@ import { CellValues, zeroJet } from "../fem/cell-values.js";
 import { lagrangeElement } from "../fem/element.js";
 import type { ScalarFunction, Vector2, VectorFunction } from "../fem/functions.js";
 import { fieldValues } from "../fem/layout.js";
-import { stageOf } from "./fields.js";
+import { selectStage } from "./fields.js";
 import { type ExactComponents, fieldErrors, type Norms } from "./norms.js";
 import { fieldProbe } from "./probes.js";
 
@@ -15,7 +15,7 @@ export interface ExactScalar {
 
 /** Each scalar at the nodes of the problem's space. */
 export function scalarFields(step: Step<ScalarProblem>, stage?: number): Float64Array[] {
-  const { values } = stageOf(step, stage);
+  const { values } = selectStage(step, stage);
   return step.problem.layout.fields.map((field) => fieldValues(field, values));
 }
 

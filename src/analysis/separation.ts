@@ -4,7 +4,7 @@ import { EdgeValues, zeroJet } from "../fem/cell-values.js";
 import type { Vector2 } from "../fem/functions.js";
 import { tracePoint } from "../fem/trace.js";
 import { findBoundary } from "../mesh/boundaries.js";
-import { stageOf } from "./fields.js";
+import { selectStage } from "./fields.js";
 
 /** Points of a wall by rising x. */
 export interface WallPoints {
@@ -20,7 +20,7 @@ const NOISE = 1e-9;
 /** Where the shear stress on a wall changes sign. It is averaged over each edge, and interpolated between edges. */
 export function separationPoints(step: Step<Flow>, boundary: string | number, stage?: number): WallPoints {
   const { mesh, velocitySpace: space } = step.problem;
-  const { values } = stageOf(step, stage);
+  const { values } = selectStage(step, stage);
   const count = space.element.degree;
   const onEdge = new EdgeValues(space, count);
   const u = zeroJet();

@@ -10,7 +10,7 @@ export interface CaseOptions {
 }
 
 /** @internal */
-export function overridesOf(set: CaseOptions["set"] = {}): Override[] {
+export function toOverrides(set: CaseOptions["set"] = {}): Override[] {
   return Object.entries(set)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => ({ key: parseOverride(`${key}=`).key, value }));

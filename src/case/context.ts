@@ -5,7 +5,7 @@ import type { MeshLoader } from "./mesh/mesh.js";
 import type { OwnSchemes } from "./own-schemes/definition.js";
 import { fraction, nonNegative, positive, whole } from "./document/ranges.js";
 import type { Scope } from "./document/scope.js";
-import { type Start, startOf } from "./start.js";
+import { type Start, readStartFields } from "./start.js";
 
 const MAX_STEPS = 10_000_000;
 /** The number of steps that defines the shortest step, if the case gives only a tolerance. */
@@ -23,12 +23,12 @@ export interface Host {
   readonly version: string;
 }
 
-export function loaderOf({ loadMesh, loadOutline }: Host): MeshLoader {
+export function meshLoader({ loadMesh, loadOutline }: Host): MeshLoader {
   return { mesh: loadMesh, outline: loadOutline };
 }
 
-export function contextOf(spec: CommonSpec, scope: Scope, host: Host): Context {
-  const time = spec.time && timeOf(spec.time, scope);
+export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context {
+  const time = spec.time && readTime(spec.time, scope);
   let statisticsFrom = scope.optionalNumber(spec.statistics?.from, nonNegative) ?? 0;
   if (statisticsFrom > 0 && statisticsFrom >= (time?.end ?? 0)) {
     scope.note(["statistics", "from"], `the run does not pass t = ${statisticsFrom}, so peaks use every step.`);
@@ -38,7 +38,7 @@ export function contextOf(spec: CommonSpec, scope: Scope, host: Host): Context {
   const start = path === undefined ? undefined : scope.document.blame(["start_from"], () => loadStart(path, host));
   return {
     scope,
-    loadMesh: loaderOf(host),
+    loadMesh: meshLoader(host),
     start,
     time,
     statisticsFrom,
@@ -46,7 +46,7 @@ export function contextOf(spec: CommonSpec, scope: Scope, host: Host): Context {
   };
 }
 
-function timeOf({ end, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
+function readTime({ end, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
   if (!steps && !tolerance)
     throw scope.document.error(["time", "steps"], "missing. Give the number of steps, or a time.tolerance.");
   return {
@@ -60,7 +60,7 @@ function loadStart(path: string, { loadFields }: Host): Start {
   if (!loadFields) throw new InputError("no other run can be read here. Remove this.");
   const text = loadFields(path);
   try {
-    return startOf(text);
+    return readStartFields(text);
   } catch (error) {
     throw new InputError(
       `cannot read the fields of ${path}: ${(error as Error).message}. Name a run folder, or a field file of one.`,

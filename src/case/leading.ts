@@ -20,7 +20,7 @@ export interface LeadingLevel {
 }
 
 /** Half of the stages or, of a flow that carries a scalar, all. With a single stage, the rest is the output. */
-export function leadingOf(
+export function planLeadingStages(
   { members, scalarScheme }: Model,
   createLoop: (precomputed?: Precomputed) => TimeLoop,
 ): Leading {

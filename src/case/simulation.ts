@@ -5,23 +5,23 @@ import type { Lead } from "../correction/time/stages.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { ADAPT_COLUMNS, adaptedStates, AdaptLog } from "./adaptivity.js";
-import { contextOf, type Host, loaderOf } from "./context.js";
+import { readContext, type Host, meshLoader } from "./context.js";
 import { commonKeys } from "./document/common.js";
 import type { CaseDocument } from "./document/document.js";
-import { entriesOf, formatKey, type Table } from "./document/key.js";
+import { childEntries, formatKey, type Table } from "./document/key.js";
 import { positive, whole } from "./document/ranges.js";
 import { named, table, text, validate } from "./document/schema.js";
 import { Scope } from "./document/scope.js";
 import { findEquation } from "./equations/registry.js";
-import { type Leading, leadingOf } from "./leading.js";
+import { type Leading, planLeadingStages } from "./leading.js";
 import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
-import { meshOf, meshSchema } from "./mesh/mesh.js";
-import { analysisOf } from "./results/analysis/analysis.js";
+import { readCaseMesh, meshSchema } from "./mesh/mesh.js";
+import { prepareAnalysis } from "./results/analysis/analysis.js";
 import { frameSchedule } from "./results/frames.js";
 import { History } from "./results/history.js";
 import { withIntegrals } from "./results/integrals.js";
-import { recordOf, type StepRecord } from "./results/record.js";
-import { referencesOf } from "./results/reference.js";
+import { recordStep, type StepRecord } from "./results/record.js";
+import { readReferences } from "./results/reference.js";
 import { withStepMonitor } from "./results/step-monitor.js";
 import { type Setup, type Summary, SUMMARY_FORMAT } from "./results/summary.js";
 import { createTimeLoop, marchedStates, type Solved, steadyStates } from "./states.js";
@@ -66,7 +66,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     isSteady: !spec.time,
     ownSchemes: host.schemes,
   });
-  const context = contextOf(spec, scope, host);
+  const context = readContext(spec, scope, host);
   const { time, statisticsFrom } = context;
   const steps = time?.steps ?? 0;
   const isFrame = frameSchedule(spec.output, context);
@@ -77,10 +77,10 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   if (context.start?.used.size === 0)
     throw document.error(["start_from"], "that run has none of this case's fields. Name another.");
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));
-  const references = referencesOf(spec.reference, document, scope, model.monitor);
-  const analyse = spec.analysis && analysisOf(spec.analysis, model, scope);
+  const references = readReferences(spec.reference, document, scope, model.monitor);
+  const analyse = spec.analysis && prepareAnalysis(spec.analysis, model, scope);
   const steady = spec.adapt ? adaptedStates(spec.adapt, model, context) : time ? [] : steadyStates(model, context);
-  const leading = time && leadingOf(model, (precomputed) => createTimeLoop(model, context, time, precomputed));
+  const leading = time && planLeadingStages(model, (precomputed) => createTimeLoop(model, context, time, precomputed));
   // A transported scalar takes part in step-size control, so the flow cannot run ahead of it.
   const canLead = !(time?.stepTolerance && model.scalarScheme);
   const adaptTolerance = scope.optionalNumber(spec.adapt?.tolerance, positive);
@@ -118,7 +118,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     });
     for (last of states) {
       const { adapted, save } = last;
-      const record = recordOf(last, isFrame(last.state[0]));
+      const record = recordStep(last, isFrame(last.state[0]));
       // Only the last mesh counts in the results.
       if (adapted) history = new History(model.monitor.columns);
       history.add(last.state[0].time, record.values);
@@ -151,11 +151,11 @@ export async function prepareMesh(document: CaseDocument, host: Host): Promise<{
     ? validate(document, z.object({ ...keys, boundary: named(z.object(boundaryKeys)) }))
     : validate(document, table({ ...keys, equation: z.optional(text), boundary: named(table(boundaryKeys)) }));
   const scope = new Scope(document, { constants: spec.constants, parameters, isSteady: true });
-  const bare = await meshOf(spec.mesh, scope, loaderOf(host), periodicNames(spec.boundary));
+  const bare = await readCaseMesh(spec.mesh, scope, meshLoader(host), periodicNames(spec.boundary));
   return { mesh: namedMesh(bare, spec.boundary, scope), notes: [...scope.notes] };
 }
 
 function withReferences({ reference, ...rest }: Table, labels: readonly string[]): Table {
-  const kept = entriesOf(reference).filter(([label]) => labels.includes(label));
+  const kept = childEntries(reference).filter(([label]) => labels.includes(label));
   return kept.length > 0 ? { ...rest, reference: Object.fromEntries(kept) } : rest;
 }

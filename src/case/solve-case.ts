@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { readOutline } from "../formats/meshes/outline.js";
 import { readMesh } from "../formats/meshes/read-mesh.js";
 import { VERSION } from "../version.js";
-import { type CaseOptions, overridesOf } from "./case-options.js";
+import { type CaseOptions, toOverrides } from "./case-options.js";
 import type { Host } from "./context.js";
 import { CaseDocument } from "./document/document.js";
 import { givenSchemes } from "./own-schemes/collect.js";
@@ -20,8 +20,8 @@ export async function solveCase(
   text: string,
   { set, schemes, files = {}, onStep }: SolveCaseOptions,
 ): Promise<Summary> {
-  const document = new CaseDocument(text, "the case", overridesOf(set));
-  const simulation = await prepare(document, { ...hostOf(files), schemes: givenSchemes(schemes) });
+  const document = new CaseDocument(text, "the case", toOverrides(set));
+  const simulation = await prepare(document, { ...inMemoryHost(files), schemes: givenSchemes(schemes) });
   const records = simulation.run();
   for (let next = records.next(); ; next = records.next()) {
     if (next.done) return next.value;
@@ -34,20 +34,20 @@ export async function solveCase(
   }
 }
 
-function hostOf(files: NonNullable<SolveCaseOptions["files"]>): Host {
-  const bytesOf = (path: string): Uint8Array => {
+function inMemoryHost(files: NonNullable<SolveCaseOptions["files"]>): Host {
+  const fileBytes = (path: string): Uint8Array => {
     if (!Object.hasOwn(files, path)) throw new InputError(`${path} is not among the \`files\`. Add its content there.`);
     const content = files[path];
     return typeof content === "string" ? new TextEncoder().encode(content) : content;
   };
-  const companionsOf = (path: string) => (extension: string) => {
+  const companionReader = (path: string) => (extension: string) => {
     const name = path.replace(/\.[^./]*$/, "") + extension;
-    return Object.hasOwn(files, name) ? { name, bytes: bytesOf(name) } : undefined;
+    return Object.hasOwn(files, name) ? { name, bytes: fileBytes(name) } : undefined;
   };
   return {
     version: VERSION,
-    loadMesh: async (path) => readMesh(bytesOf(path), path, companionsOf(path)),
-    loadOutline: async (path) => readOutline(bytesOf(path), path),
-    loadFields: (path) => new TextDecoder().decode(bytesOf(path)),
+    loadMesh: async (path) => readMesh(fileBytes(path), path, companionReader(path)),
+    loadOutline: async (path) => readOutline(fileBytes(path), path),
+    loadFields: (path) => new TextDecoder().decode(fileBytes(path)),
   };
 }

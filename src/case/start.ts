@@ -15,7 +15,7 @@ export interface Start {
 }
 
 /** From the text of a field file. A point outside its mesh takes the value of the nearest node. */
-export function startOf(text: string): Start {
+export function readStartFields(text: string): Start {
   const { geometry, fields } = readVtu(text);
   const space = storedSpace(readVtuGrid(geometry));
   const n = space.element.size;

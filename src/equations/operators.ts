@@ -12,7 +12,7 @@ import type { CellCoefficient } from "../fem/functions.js";
 import type { Layout } from "../fem/layout.js";
 import { lazy, oncePer } from "../memo.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { NO_LEVELS, termsOf } from "./statement.js";
+import { NO_LEVELS, applyForms } from "./statement.js";
 
 /** The terms of any equation ∂u/∂t + A(u) = f. */
 export interface Evolving {
@@ -76,6 +76,6 @@ export function withCoefficient(
   const varying = oncePer((values: Float64Array) => formsOf(cellData(values)));
   return (coefficient, u) => {
     const values = sampleCells(mesh, coefficient, u.dt, name);
-    return typeof values === "number" ? termsOf(plain(), u, [], values) : termsOf(varying(values), u);
+    return typeof values === "number" ? applyForms(plain(), u, [], values) : applyForms(varying(values), u);
   };
 }

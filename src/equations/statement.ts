@@ -10,7 +10,7 @@ import type { Layouts } from "../fem/forms/integrate.js";
 export const NO_LEVELS: Pick<Blend, "samples"> = { samples: [] };
 
 /** Forms applied to u. A nonlinear one also reads the `given` levels, which follow the time derivative. */
-export function termsOf(
+export function applyForms(
   forms: readonly WeightedForm[],
   u: Blend,
   given: readonly Blend[] = [],
@@ -59,13 +59,13 @@ export class Statement {
       const u = state ?? rate.state?.() ?? rate;
       return term(form, u, 1, [rate, ...given(u)]);
     });
-    return [termsOf(mass, rate), nonlinear];
+    return [applyForms(mass, rate), nonlinear];
   }
 
   /** The part without the time derivative. */
   spatialTerms(u: Blend, given: readonly Blend[] = []): Terms {
     const { operator, loads } = this.forms(u.dt);
-    return [termsOf(operator, u, given), termsOf(loads, u)];
+    return [applyForms(operator, u, given), applyForms(loads, u)];
   }
 }
 

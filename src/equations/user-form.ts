@@ -87,7 +87,7 @@ export function formFrom(source: FormSource): UserForm {
 }
 
 /** @internal */
-export const sourceOf = (given: FormLike): FormSource => (typeof given === "function" ? given : form(given)).source;
+export const toFormSource = (given: FormLike): FormSource => (typeof given === "function" ? given : form(given)).source;
 
 /** @internal */
 export function readForm(
@@ -142,7 +142,7 @@ export interface FurtherTerms {
 /** @internal Each term's value at the manufactured solution is subtracted as a load, so that it remains a solution. */
 export function readTerms({ terms = [], manufactured }: FurtherTerms, mesh: Mesh, names: Bindings): Integral[] {
   if (!Array.isArray(terms)) throw new InputError('The terms must be a list, as in terms: ["dot(u, v)"].');
-  return terms.map(sourceOf).flatMap((source) => {
+  return terms.map(toFormSource).flatMap((source) => {
     if (source.given)
       throw new InputError("A form that is given another level belongs to a scheme, not to the equation.");
     const integral = readForm(source, mesh, names);

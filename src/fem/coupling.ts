@@ -1,6 +1,6 @@
 import { couplingPattern, entryIndex, type Pattern } from "../linalg/csr.js";
 import { oncePer } from "../memo.js";
-import { incidenceOf, type Space } from "./space.js";
+import { nodeIncidence, type Space } from "./space.js";
 
 /** The pattern of the matrices between two spaces, and where each cell's matrix, stored by rows, goes in it. */
 export interface Coupling {
@@ -10,7 +10,7 @@ export interface Coupling {
 
 const couplings = oncePer((test: Space) =>
   oncePer((trial: Space): Coupling => {
-    const pattern = couplingPattern(incidenceOf(test), incidenceOf(trial));
+    const pattern = couplingPattern(nodeIncidence(test), nodeIncidence(trial));
     const m = test.element.size;
     const n = trial.element.size;
     const scatter = new Int32Array(test.mesh.cellCount * m * n);

@@ -22,7 +22,7 @@ const BULGE = 1;
 const distanceOutside = (xi: number, eta: number): number => Math.max(-xi, -eta, xi + eta - 1);
 
 /** A parabolic side lies within the triangle of its ends and the point twice as far off the chord as its middle. */
-const boxesOf = oncePer((mesh: Mesh): BoxTree => {
+const cellBoxTree = oncePer((mesh: Mesh): BoxTree => {
   const { vertices, triangles, cellEdges } = mesh;
   const boxes = new Float64Array(BOX * mesh.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -49,7 +49,7 @@ export function locate(mesh: Mesh, [x, y]: Vector2, isAllowed?: (cell: number) =
   const map = new CellMap(mesh);
   let best: Location | undefined;
   let bestDistance = TOLERANCE;
-  boxesOf(mesh).search(x, y, x, y, (cell) => {
+  cellBoxTree(mesh).search(x, y, x, y, (cell) => {
     if (bestDistance <= 0 || isAllowed?.(cell) === false) return;
     const a = 2 * triangles[3 * cell];
     const b = 2 * triangles[3 * cell + 1];

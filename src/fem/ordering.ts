@@ -4,7 +4,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { CellMap } from "./cell-map.js";
 
 /** The bisection of a mesh, which orders the unknowns of every space on it. */
-export const cellTreeOf: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
+export const meshBisection: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
   const map = new CellMap(mesh);
   const centroids = new Float64Array(2 * mesh.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {

@@ -27,11 +27,11 @@ export function lagrangeSpace(mesh: Mesh, degree: number): Space {
   if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) {
     throw new InputError(`There is no Lagrange element of degree ${degree}. Choose one from 1 to ${MAX_DEGREE}.`);
   }
-  return spaceOf(mesh, degree);
+  return elementSpace(mesh, degree);
 }
 
 /** @internal The space of any element that has the given degree along its sides. */
-export function spaceOf(mesh: Mesh, degree: number, element: Element = lagrangeElement(degree)): Space {
+export function elementSpace(mesh: Mesh, degree: number, element: Element = lagrangeElement(degree)): Space {
   const { vertexCount, edgeCount, cellCount, triangles, cellEdges, edges } = mesh;
   const perEdge = degree - 1;
   const cellNodes = new Int32Array(cellCount * element.size);
@@ -74,7 +74,7 @@ export function nodesOn(space: Space, edges: Iterable<number>): Int32Array {
 }
 
 /** @internal */
-export function incidenceOf({ cellNodes, element, nodeCount }: Space): Incidence {
+export function nodeIncidence({ cellNodes, element, nodeCount }: Space): Incidence {
   return { indices: cellNodes, perCell: element.size, count: nodeCount };
 }
 

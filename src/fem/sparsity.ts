@@ -7,7 +7,7 @@ import { factoriseSymbolically, type SymbolicFactorisation } from "../linalg/sym
 import { oncePer } from "../memo.js";
 import { couplingOf } from "./coupling.js";
 import { cellIncidence, type Field, type Layout, primarySize } from "./layout.js";
-import { cellTreeOf } from "./ordering.js";
+import { meshBisection } from "./ordering.js";
 
 /** Where a block of a matrix goes: entry k of a coupling, in the row of a node, is at rowOffset[node] + stride·k + shift. */
 export interface Placement {
@@ -45,12 +45,12 @@ const rowOffsets = oncePer((layout: Layout) =>
   oncePer((test: Field) =>
     oncePer((trial: Field): Int32Array[] => {
       const { rowStart } = jacobianPattern(layout);
-      const startsOf = ({ space }: Field): Int32Array => couplingOf(test.space, space).pattern.rowStart;
-      const before = startsOf(trial)
+      const rowStarts = ({ space }: Field): Int32Array => couplingOf(test.space, space).pattern.rowStart;
+      const before = rowStarts(trial)
         .slice(0, -1)
         .map((start) => -trial.components * start);
       for (const field of layout.fields.slice(0, layout.fields.indexOf(trial))) {
-        const starts = startsOf(field);
+        const starts = rowStarts(field);
         for (let node = 0; node < before.length; node++)
           before[node] += field.components * (starts[node + 1] - starts[node]);
       }
@@ -68,6 +68,6 @@ export function placeInJacobian(layout: Layout, test: Field, c: number, trial: F
 
 /** Prepares the factorisation of a layout's matrices on a subspace. */
 export function symbolicFactorisation(layout: Layout, free: Subspace): SymbolicFactorisation {
-  const ordering = dissect(cellTreeOf(layout.mesh), cellIncidence(layout), free, primarySize(layout.fields));
+  const ordering = dissect(meshBisection(layout.mesh), cellIncidence(layout), free, primarySize(layout.fields));
   return factoriseSymbolically(jacobianPattern(layout), ordering);
 }

@@ -57,8 +57,8 @@ function iterate(method: Method, A: MatrixLike, load: ArrayLike<number>, options
   if (!(tolerance > 0 && tolerance < 1))
     throw new InputError(`The tolerance is ${tolerance}. It must be between 0 and 1.`);
   requireCount("maxIterations", maxIterations);
-  const apply = mapOf("matrix", A, n);
-  const precondition = options.precondition && mapOf("preconditioner", options.precondition, n);
+  const apply = toLinearMap("matrix", A, n);
+  const precondition = options.precondition && toLinearMap("preconditioner", options.precondition, n);
   const b = checkedVector("right-hand side", load, n);
   const solution = options.guess ? checkedVector("guess", options.guess, n) : new Float64Array(n);
   const size = maxNorm(b);
@@ -84,7 +84,7 @@ function iterate(method: Method, A: MatrixLike, load: ArrayLike<number>, options
   );
 }
 
-function mapOf(name: string, matrix: MatrixLike, size: number): LinearMap {
+function toLinearMap(name: string, matrix: MatrixLike, size: number): LinearMap {
   if (typeof matrix === "function") return (x, y) => matrix(x, y.fill(0));
   const A = checkedMatrix(matrix);
   if (A.rowCount === size) return (x, y) => multiply(A, x, y);

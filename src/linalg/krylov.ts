@@ -19,7 +19,7 @@ export interface KrylovResult {
 
 const identity: LinearMap = (x, y) => y.set(x);
 
-function residualOf(apply: LinearMap, b: Float64Array, x: Float64Array): Float64Array {
+function linearResidual(apply: LinearMap, b: Float64Array, x: Float64Array): Float64Array {
   const r = new Float64Array(b.length);
   if (x.some((value) => value !== 0)) apply(x, r);
   for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
@@ -33,7 +33,7 @@ function residualOf(apply: LinearMap, b: Float64Array, x: Float64Array): Float64
 export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, options: KrylovOptions): KrylovResult {
   const { tolerance, maxIterations, precondition } = options;
   const target = tolerance * norm(b);
-  const basis = [residualOf(apply, b, x)];
+  const basis = [linearResidual(apply, b, x)];
   const residuals = [norm(basis[0])];
   const directions: Float64Array[] = [];
   // Givens rotations keep the least-squares problem triangular: R y = g, with R stored by columns.
@@ -81,7 +81,7 @@ export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, option
 export function cg(apply: LinearMap, b: Float64Array, x: Float64Array, options: KrylovOptions): KrylovResult {
   const { tolerance, maxIterations, precondition = identity } = options;
   const target = tolerance * norm(b);
-  const r = residualOf(apply, b, x);
+  const r = linearResidual(apply, b, x);
   const [z, p, q] = [0, 1, 2].map(() => new Float64Array(b.length));
   const residuals = [norm(r)];
   let rho = Infinity;

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import type { CaseDocument } from "../case/document/document.js";
-import { entriesOf, formatKey, isTable, type Key } from "../case/document/key.js";
+import { childEntries, formatKey, isTable, type Key } from "../case/document/key.js";
 import { type Override, parseOverride } from "../case/document/override.js";
 import { named, table, text, validate } from "../case/document/schema.js";
 import { InputError } from "../errors.js";
@@ -53,7 +53,7 @@ const planSchema = table({
 
 /** A key may be dotted in the file's own syntax, or within quotes. */
 function leaves(node: unknown, path: readonly string[] = []): Override[] {
-  if (isTable(node)) return entriesOf(node).flatMap(([name, value]) => leaves(value, [...path, name]));
+  if (isTable(node)) return childEntries(node).flatMap(([name, value]) => leaves(value, [...path, name]));
   const key = path.length === 1 ? parseOverride(`${path[0]}=`).key : path;
   return [{ key, value: node }];
 }

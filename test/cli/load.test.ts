@@ -3,7 +3,7 @@ import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { CaseDocument } from "../../src/case/document/document.js";
-import { knownOf } from "../../src/case/results/known.js";
+import { readKnownSolution } from "../../src/case/results/known.js";
 import { expectSameSeries, MAIN, setting, workspace } from "./defcor.js";
 
 const CASE = `equation = "convection-diffusion"
@@ -38,7 +38,7 @@ test("a loaded scheme runs on two threads, is copied, and goes on only with the 
   expect(defcor(...RUN, ...longer, "--set", "scheme.name=galerkin", "--out", "built-in").status).toBe(0);
   expect(defcor("run", "case.toml", "--load", "mine.js", "--threads", "2", "--out", "a").status).toBe(0);
   expect([read("ran.txt"), read("a/scheme-1.js")]).toEqual(["mine\nmine\n", MINE]);
-  expect(knownOf(new CaseDocument(read("a/case.toml"), "case.toml")).exact.has("scalar")).toBe(true);
+  expect(readKnownSolution(new CaseDocument(read("a/case.toml"), "case.toml")).exact.has("scalar")).toBe(true);
 
   write("a/scheme-1.js", STRANGER);
   const unloaded = defcor("run", "a/case.toml", "--out", "a", "--resume");

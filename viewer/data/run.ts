@@ -1,6 +1,6 @@
 import { CaseDocument } from "../../src/case/document/document.js";
 import { formatKey, parseKey } from "../../src/case/document/key.js";
-import { type Known, knownOf } from "../../src/case/results/known.js";
+import { type Known, readKnownSolution } from "../../src/case/results/known.js";
 import { CsvColumns } from "../../src/formats/results/csv.js";
 import { type PvdEntry, readPvd } from "../../src/formats/results/pvd.js";
 import { readMesh } from "../../src/formats/meshes/read-mesh.js";
@@ -110,7 +110,7 @@ export class StoredRun implements Run {
 
   async #readCase(): Promise<void> {
     const text = await (await this.#read(FILES.case)).text();
-    const { title, exact, references } = knownOf(new CaseDocument(text, FILES.case));
+    const { title, exact, references } = readKnownSolution(new CaseDocument(text, FILES.case));
     [this.title, this.exact] = [title ?? this.name, exact];
     this.references = references.flatMap(({ label, quantity, value }) => {
       const key = parseKey(quantity) ?? [];

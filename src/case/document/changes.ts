@@ -1,4 +1,4 @@
-import { entriesOf, formatKey, type Key, type Table } from "./key.js";
+import { childEntries, formatKey, type Key, type Table } from "./key.js";
 
 /** The keys that may change when a run is resumed. The mesh and the step are compared separately. */
 const FREE = [
@@ -20,7 +20,7 @@ export function firstChange(before: Table, now: Table): string | undefined {
     const isFree =
       key.length === 1 ? FREE.includes(key[0]) : key.length === 3 && key[0] === "fluid" && key[2] === "mesh";
     if (isFree) return undefined;
-    const [was, is] = [a, b].map((value) => new Map(entriesOf(value)));
+    const [was, is] = [a, b].map((value) => new Map(childEntries(value)));
     if (typeof a !== "object" || typeof b !== "object") {
       return a === b
         ? undefined

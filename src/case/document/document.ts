@@ -16,7 +16,7 @@ export interface Describer {
 }
 
 /** The table under a key. Keys that start with one of the `local` names are taken from there. */
-export function partOf(whole: Describer, prefix: Key, local: readonly string[]): Describer {
+export function subtableDescriber(whole: Describer, prefix: Key, local: readonly string[]): Describer {
   const full = (key: Key): Key => (local.includes(key[0]) ? [...prefix, ...key] : key);
   return {
     data: lookUp(whole.data, prefix) as Table,

@@ -30,18 +30,18 @@ export function isTable(value: unknown): value is Table {
 }
 
 /** The entries of a table or an array. Other values have none. */
-export function entriesOf(value: unknown): [string, unknown][] {
+export function childEntries(value: unknown): [string, unknown][] {
   return isTable(value) || Array.isArray(value) ? Object.entries(value) : [];
 }
 
 /** The value under a key. Inherited properties do not count. */
 export function lookUp(root: unknown, key: Key): unknown {
-  return key.reduce((node, part) => entriesOf(node).find(([name]) => name === part)?.[1], root);
+  return key.reduce((node, part) => childEntries(node).find(([name]) => name === part)?.[1], root);
 }
 
 /** Every value under the root with its key, parents before their children. */
 export function* descendants(root: unknown, prefix: Key = []): Generator<[Key, unknown]> {
-  for (const [name, value] of entriesOf(root)) {
+  for (const [name, value] of childEntries(root)) {
     const key = [...prefix, name];
     yield [key, value];
     yield* descendants(value, key);

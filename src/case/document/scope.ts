@@ -1,4 +1,4 @@
-import { type Describer, partOf } from "./document.js";
+import { type Describer, subtableDescriber } from "./document.js";
 import { constant, variable, zero, type Expression } from "../../expression/expression.js";
 import { parseExpression, type Names } from "../../expression/parse.js";
 import { tokenise } from "../../expression/tokens.js";
@@ -46,10 +46,10 @@ export class Scope {
     for (const name of this.#definitions.keys()) this.#define(name, []);
   }
 
-  /** The scope of a part of the case, as `partOf` takes it, with further parameters. */
+  /** The scope of a part of the case, as `subtableDescriber` takes it, with further parameters. */
   within(prefix: Key, local: readonly string[], more: ScopeOptions["parameters"] = {}): Scope {
     const parameters = { ...this.#options.parameters, ...more };
-    return new Scope(partOf(this.document, prefix, local), { ...this.#options, parameters }, this.notes);
+    return new Scope(subtableDescriber(this.document, prefix, local), { ...this.#options, parameters }, this.notes);
   }
 
   /** The schemes that the case may name beside the built-in ones. */

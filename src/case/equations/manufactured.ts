@@ -16,12 +16,12 @@ export function manufacturedSource(
   return solution[field].map((_, component) => atSolution(strongResidual(integrand, { field, component }), solution));
 }
 
-export const gradientOf = (u: Expression): Expression[] => [differentiate(u, "x"), differentiate(u, "y")];
+export const symbolicGradient = (u: Expression): Expression[] => [differentiate(u, "x"), differentiate(u, "y")];
 
 export function exactScalar(scope: Scope, u: Expression, key: Key): ExactScalar {
   return {
     value: scalarFunction(scope, { components: [u], key }),
-    gradient: vectorFunction(scope, { components: gradientOf(u), key, meaning: "the gradient" }),
+    gradient: vectorFunction(scope, { components: symbolicGradient(u), key, meaning: "the gradient" }),
   };
 }
 

@@ -167,7 +167,7 @@ export class SchemeKeys {
 
 export const readDc = (keys: SchemeKeys): Scheme<Diffusive> => dc({ ...keys.viscosity(), ...keys.corrections() });
 
-export function schemeOf<P>(
+export function readScheme<P>(
   schemes: SchemeTable<P>,
   spec: SchemeSpec,
   scope: Scope,

@@ -20,7 +20,7 @@ const OWN_KEYS: Readonly<Record<ShapeSpec["shape"], readonly (keyof ShapeSpec)[]
 };
 
 /** The shape that stands under a key. `loaded` holds the points of its file, if it names one. */
-export function shapeOf(spec: ShapeSpec, key: Key, scope: Scope, loaded: readonly Point[] | undefined): Shape {
+export function readCaseShape(spec: ShapeSpec, key: Key, scope: Scope, loaded: readonly Point[] | undefined): Shape {
   const { document } = scope;
   const fault = (name: keyof ShapeSpec, text: string): Error => document.error([...key, name], text);
   const own = OWN_KEYS[spec.shape];

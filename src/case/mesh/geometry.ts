@@ -6,7 +6,7 @@ import { generateMesh, type MeshOptions } from "../../mesh/mesher/generate.js";
 import { MeshingError } from "../../mesh/mesher/refusals.js";
 import { Program } from "../../expression/program.js";
 import type { GeometrySpec, ShapeSpec } from "./geometry-schema.js";
-import { shapeOf } from "./geometry-shape.js";
+import { readCaseShape } from "./geometry-shape.js";
 import type { Key } from "../document/key.js";
 import { finite, positive } from "../document/ranges.js";
 import type { Formula } from "../document/schema.js";
@@ -25,7 +25,7 @@ export async function meshGeometry(
       throw error instanceof InputError ? document.error([...key, "file"], error.message) : error;
     };
     const loaded = shape.file === undefined ? undefined : await loadOutline(shape.file).catch(refuse);
-    return shapeOf(shape, key, scope, loaded);
+    return readCaseShape(shape, key, scope, loaded);
   };
 
   const domain = await shapeAt(["mesh", "domain"], spec.domain);
@@ -40,7 +40,7 @@ export async function meshGeometry(
   const boundarySizes = Object.fromEntries(
     Object.entries(spec.boundary_sizes).map(([name, size]) => [name, scope.number(size, positive)]),
   );
-  const size = spec.size && sizeOf(spec.size, scope);
+  const size = spec.size && readMeshSize(spec.size, scope);
   const growth = scope.optionalNumber(spec.growth, finite);
 
   try {
@@ -59,7 +59,7 @@ export async function meshGeometry(
 }
 
 /** The mesher itself rejects an invalid size, and reports the position. */
-function sizeOf(formula: Formula, scope: Scope): MeshOptions["size"] {
+function readMeshSize(formula: Formula, scope: Scope): MeshOptions["size"] {
   const expression = scope.expression(formula, ["x", "y"]);
   if (expression.kind === "constant") return scope.number(formula, positive);
   const program = new Program([expression], ["x", "y"]);

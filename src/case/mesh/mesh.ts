@@ -44,7 +44,7 @@ const KINDS = [
 const MAX_REFINEMENTS = 11;
 
 /** The mesh of a case. A mesh that is generated from a geometry gets matching vertices on the `periodic` pairs. */
-export async function meshOf(
+export async function readCaseMesh(
   spec: MeshSpec,
   scope: Scope,
   load: MeshLoader,
@@ -58,7 +58,7 @@ export async function meshOf(
     checkUnknowns(coarseCells * 4 ** refinements, unknownsPerCell);
   };
   const { domain, file } = spec;
-  if (spec.shape === "interval") return intervalOf(spec, refinements, scope, checkSize);
+  if (spec.shape === "interval") return readInterval(spec, refinements, scope, checkSize);
   let mesh: Mesh;
   if (domain) {
     // Only a geometry needs the mesher and its packages.
@@ -114,7 +114,7 @@ function gridMesh(spec: MeshSpec, scope: Scope, checkSize: (cells: number) => vo
   });
 }
 
-function intervalOf(
+function readInterval(
   { x, y, cells }: MeshSpec,
   refinements: number,
   scope: Scope,

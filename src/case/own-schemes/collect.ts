@@ -19,7 +19,7 @@ export function collectSchemes(modules: readonly SchemeModule[]): OwnSchemes {
       const fault = typeof value === "function" ? undefined : shapeFault(value);
       if (fault) throw refusal(`"${key}" is not a scheme. ${fault} Export only schemes, and functions that make one.`);
       const definition = value as SchemeDefinition;
-      const name = nameOf(key, definition);
+      const name = schemeName(key, definition);
       if (!name) throw refusal("the default export is a function without a name. Name it after its scheme.");
       if (builtIn.includes(name)) throw refusal(`"${name}" is the name of a built-in scheme. Choose another.`);
       const earlier = found.get(name);
@@ -37,7 +37,7 @@ export function givenSchemes(exports: SchemeModule["exports"] = {}): OwnSchemes 
 }
 
 /** A function is named as the built-in ones are: savDdc makes "sav-ddc". */
-function nameOf(key: string, definition: SchemeDefinition): string {
+function schemeName(key: string, definition: SchemeDefinition): string {
   if (typeof definition !== "function") return definition.name;
   const identifier = key === "default" ? definition.name : key;
   return identifier === "default" ? "" : identifier.replaceAll(/(?<=[a-z\d])(?=[A-Z])/g, "-").toLowerCase();

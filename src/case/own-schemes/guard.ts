@@ -4,7 +4,7 @@ import type { Term, Terms } from "../../correction/algebra/term.js";
 import type { Trajectory } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { suggest } from "../../suggest.js";
-import { kindOf, thrownText } from "./shape.js";
+import { describeType, thrownText } from "./shape.js";
 
 /** Formats an error of the scheme, given the exception that it threw, if any. */
 export type Refusal = (text: string, cause?: unknown) => InputError;
@@ -69,7 +69,7 @@ function missingTerm(problem: object, error: unknown): string | undefined {
 function termsFault(terms: unknown): string | undefined {
   if (Array.isArray(terms)) return terms.map(termsFault).find(Boolean);
   if (typeof terms !== "object" || terms === null || !("form" in terms))
-    return `gave ${kindOf(terms)} in place of a term. Return a list of terms, as in [f.mass(u.bdf(1)), f.spatial(u.next)].`;
+    return `gave ${describeType(terms)} in place of a term. Return a list of terms, as in [f.mass(u.bdf(1)), f.spatial(u.next)].`;
   const { weight, samples } = terms as Term;
   if (!Array.isArray(samples))
     return "gave a term of something that is no time level. Pass u.next, u.bdf(1) or the like.";

@@ -24,7 +24,7 @@ const REQUIRED = ["name", "corrections", "low"];
 /** Why a value is not a `Scheme`, with the remedy. Undefined if it is one. */
 export function shapeFault(value: unknown): string | undefined {
   if (typeof value !== "object" || value === null || Array.isArray(value) || value instanceof Promise)
-    return `It is ${kindOf(value)}, where an object with name, corrections and low is needed.`;
+    return `It is ${describeType(value)}, where an object with name, corrections and low is needed.`;
   // A misspelt `high` would silently give a scheme that corrects nothing.
   for (const key of Object.keys(value)) {
     const advice = Object.hasOwn(RULES, key) ? "" : suggest(key, Object.keys(RULES));
@@ -33,12 +33,12 @@ export function shapeFault(value: unknown): string | undefined {
   for (const [key, [wording, holds]] of Object.entries(RULES)) {
     const given: unknown = Reflect.get(value, key);
     if (given === undefined && REQUIRED.includes(key)) return `It lacks "${key}". Give ${wording}.`;
-    if (given !== undefined && !holds(given)) return `Its "${key}" must be ${wording}, not ${kindOf(given)}.`;
+    if (given !== undefined && !holds(given)) return `Its "${key}" must be ${wording}, not ${describeType(given)}.`;
   }
   return undefined;
 }
 
-export function kindOf(value: unknown): string {
+export function describeType(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (value instanceof Promise) return "a promise";
   if (typeof value === "function") return "a function";
@@ -48,6 +48,6 @@ export function kindOf(value: unknown): string {
 
 /** What the user's code threw, as a sentence. */
 export function thrownText(error: unknown): string {
-  const text = error instanceof Error ? error.message : `it threw ${kindOf(error)}`;
+  const text = error instanceof Error ? error.message : `it threw ${describeType(error)}`;
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }

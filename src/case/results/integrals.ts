@@ -1,5 +1,5 @@
 import { integralGoal } from "../../adapt/goals.js";
-import { stageOf } from "../../analysis/fields.js";
+import { selectStage } from "../../analysis/fields.js";
 import { FLOW_INTEGRALS, integralOver } from "../../analysis/integrals.js";
 import { since } from "../../analysis/series.js";
 import { isFlow } from "../../equations/navier-stokes/flow.js";
@@ -60,7 +60,7 @@ function integralMonitor(
       const values = parts.map(({ group, integrate }) =>
         integrate(
           state[0].time,
-          group.map((problem) => stageOf(findStep(state, problem))),
+          group.map((problem) => selectStage(findStep(state, problem))),
         ),
       );
       const sum = values.reduce((a, b) => a + b);

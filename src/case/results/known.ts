@@ -13,7 +13,7 @@ export interface Known {
 }
 
 /** It needs no mesh, and sets nothing up. */
-export function knownOf(document: CaseDocument): Known {
+export function readKnownSolution(document: CaseDocument): Known {
   const equation = findEquation(document);
   const spec = validate(document, equation.schema);
   const parameters = equation.parameters(spec);

@@ -17,7 +17,7 @@ export interface StepRecord {
   readonly fields?: readonly VtuField[];
 }
 
-export function recordOf({ model, state, adapted }: Solved, withFields: boolean): StepRecord {
+export function recordStep({ model, state, adapted }: Solved, withFields: boolean): StepRecord {
   const { index, time } = state[0];
   const values = model.monitor.measure(state);
   const indicator: VtuField[] = adapted

@@ -5,7 +5,7 @@ import { variable, variablesOf, type Expression } from "../../expression/express
 import type { Names } from "../../expression/parse.js";
 import { Program } from "../../expression/program.js";
 import { History } from "./history.js";
-import { descendants, entriesOf, formatKey, lookUp, parseKey, type Key } from "../document/key.js";
+import { descendants, childEntries, formatKey, lookUp, parseKey, type Key } from "../document/key.js";
 import type { Monitor } from "./monitor.js";
 import type { Scope } from "../document/scope.js";
 import type { Comparison, Results } from "./summary.js";
@@ -17,7 +17,7 @@ export interface Reference {
 }
 
 /** The references of a case that still apply after its overrides. */
-export function referencesOf(
+export function readReferences(
   spec: CommonSpec["reference"],
   document: CaseDocument,
   scope: Scope,
@@ -31,11 +31,11 @@ export function referencesOf(
     scope.notes.add(`The reference values are left out, because --set changes ${formatKey(change)}.`);
   }
 
-  const inSummary = namesOf(
+  const inSummary = resultNames(
     resultKeys(monitor),
     Object.keys(document.data).filter((table) => table === "analysis" || table === "adapt"),
   );
-  const inSeries = namesOf(monitor.columns);
+  const inSeries = resultNames(monitor.columns);
   return entries.map(([label, { quantity, at, value: formula, source }]) => {
     const value = scope.number(formula);
     const when = at === undefined ? undefined : scope.parse(at, ["reference", label, "at"], inSummary);
@@ -53,7 +53,7 @@ export function referencesOf(
 
 /** The first key at which the overrides change the problem or the meaning of a result, not only its discretisation. */
 function changedProblem({ original, data }: CaseDocument): Key | undefined {
-  const keysIn = (table: string): Key[] => entriesOf(original[table]).map(([name]) => [table, name]);
+  const keysIn = (table: string): Key[] => childEntries(original[table]).map(([name]) => [table, name]);
   const keys: Key[] = [
     ...["equation", "physics", "terms", "constants", "boundary", "initial", "exact", "interface", "start_from"].map(
       (table) => [table],
@@ -80,7 +80,7 @@ function resultKeys(monitor: Monitor): Key[] {
 }
 
 /** Any key is taken under the `open` tables, whose content is not known in advance. */
-function namesOf(keys: readonly Key[], open: readonly string[] = []): Names {
+function resultNames(keys: readonly Key[], open: readonly string[] = []): Names {
   const names = new Set(keys.map(formatKey));
   return {
     keys: () => names,

@@ -1,6 +1,6 @@
 import type { Scheme } from "../../correction/algebra/scheme.js";
 import { term, type Terms } from "../../correction/algebra/term.js";
-import { type Blend, blendOf, type Trajectory } from "../../correction/algebra/trajectory.js";
+import { type Blend, blendInProblem, type Trajectory } from "../../correction/algebra/trajectory.js";
 import type { Form } from "../../fem/forms/form.js";
 import { addScaled } from "../../linalg/vector.js";
 import { formOf } from "../core/form.js";
@@ -57,7 +57,7 @@ export function heatScheme(
   ];
   function corrector(_: GridProblem, u: Trajectory, before: Trajectory, s: number): Terms {
     if (solves === undefined) return step(H, u.next, H, u.previous);
-    const previous = blendOf(problem, u.previous, solves);
+    const previous = blendInProblem(problem, u.previous, solves);
     const lagged = s === 1 ? { ...previous, time: u.next.time } : before.next;
     return [step(L, u.next, H, previous), term(H, lagged, -alpha / 2), term(L, lagged, alpha / 2)];
   }

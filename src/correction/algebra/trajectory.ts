@@ -64,7 +64,7 @@ export function mix(...parts: (readonly [weight: number, blend: Blend])[]): Blen
 }
 
 /** @internal The same levels of another problem, in the same stage or else in the given one. */
-export function blendOf(problem: Problem, blend: Blend, stage?: number): Blend {
+export function blendInProblem(problem: Problem, blend: Blend, stage?: number): Blend {
   return { ...blend, samples: blend.samples.map((sample) => ({ ...sample, problem, stage: stage ?? sample.stage })) };
 }
 

@@ -6,7 +6,7 @@ import type { Discretisation } from "../algebra/problem.js";
  * Returns a function that copies the current values of the Jacobian's constrained rows into a compact matrix, without
  * the columns of fixed values.
  */
-export function boundaryRowsOf({ constrained, free, fields }: Discretisation, jacobian: Csr): () => Csr {
+export function boundaryRowCopier({ constrained, free, fields }: Discretisation, jacobian: Csr): () => Csr {
   const { rowStart, columns } = jacobian;
   const kept: number[] = [];
   const starts = new Int32Array(constrained.length + 1);

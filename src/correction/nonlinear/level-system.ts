@@ -32,7 +32,7 @@ const matrixTerm = (form: Form, weight: number): ImplicitTerm => ({
 
 export interface LevelOptions {
   /** The values of a sample, or nothing for the level being solved. */
-  readonly valuesOf: (sample: Sample) => Float64Array | undefined;
+  readonly knownValues: (sample: Sample) => Float64Array | undefined;
   /** The error allowed, as a fraction of the change from `origin`, or else of the solution. */
   readonly tolerance: number;
   readonly origin?: Float64Array;
@@ -52,7 +52,7 @@ export class LevelSystem implements NonlinearSystem {
   private implicit: ImplicitTerm[] = [];
   /** The same sum, as the residual applies it. */
   private applied: ImplicitTerm[] = [];
-  private options: Omit<LevelOptions, "valuesOf"> = { tolerance: 0 };
+  private options: Omit<LevelOptions, "knownValues"> = { tolerance: 0 };
   /** Nonlinear terms of the last level, which a formula such as the trapezoidal rule needs again. */
   private evaluated: { readonly term: Term; readonly value: Float64Array }[] = [];
   private spare: Float64Array[] = [];
@@ -78,13 +78,13 @@ export class LevelSystem implements NonlinearSystem {
         form.add(load, weight, zero, time);
         continue;
       }
-      const given = term.given.map((samples) => splitBlend(samples, options.valuesOf));
+      const given = term.given.map((samples) => splitBlend(samples, options.knownValues));
       const isGivenImplicit = given.some(({ slope }) => slope !== 0);
       if (isGivenImplicit && !form.addGivenJacobian)
         throw new InputError(
           "A term takes the level being solved as known. It serves in time only, with earlier levels.",
         );
-      const own = splitBlend(term.samples, options.valuesOf, form.kind === "matrix" ? argument : undefined);
+      const own = splitBlend(term.samples, options.knownValues, form.kind === "matrix" ? argument : undefined);
       if (form.kind === "matrix") {
         if (own.known) form.add(load, weight, own.known, time);
         if (own.slope !== 0) this.implicit.push(matrixTerm(form, weight * own.slope));
@@ -205,12 +205,16 @@ export class LevelSystem implements NonlinearSystem {
 }
 
 /** Separates the level being solved from the known ones, whose sum goes to `buffer` if there is one. */
-function splitBlend(samples: readonly Sample[], valuesOf: LevelOptions["valuesOf"], buffer?: Float64Array): Argument {
+function splitBlend(
+  samples: readonly Sample[],
+  knownValues: LevelOptions["knownValues"],
+  buffer?: Float64Array,
+): Argument {
   const weights: number[] = [];
   const vectors: Float64Array[] = [];
   let slope = 0;
   for (const sample of samples) {
-    const values = valuesOf(sample);
+    const values = knownValues(sample);
     if (values) {
       weights.push(sample.weight);
       vectors.push(values);

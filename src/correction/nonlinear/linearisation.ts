@@ -24,7 +24,7 @@ export class Linearisation<P extends Problem> {
       { name: "", corrections: 0, low },
       { stage: 0, level: 1, grid: STEADY, windows: AS_WRITTEN },
     );
-    const system = new LevelSystem(problem).bind(terms, { valuesOf: () => undefined, tolerance: 0 });
+    const system = new LevelSystem(problem).bind(terms, { knownValues: () => undefined, tolerance: 0 });
     const symbolic = problem.discretisation.symbolic();
     this.problem = problem;
     this.residual = new Float64Array(x.length);

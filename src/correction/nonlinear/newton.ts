@@ -4,7 +4,7 @@ import { gmres, type LinearMap } from "../../linalg/krylov.js";
 import { type Factors, ReusedLu } from "../../linalg/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
 import { addScaled, norm } from "../../linalg/vector.js";
-import { boundaryRowsOf } from "./boundary-rows.js";
+import { boundaryRowCopier } from "./boundary-rows.js";
 import type { Discretisation } from "../algebra/problem.js";
 import { Reuse } from "./reuse.js";
 
@@ -65,7 +65,7 @@ export class Newton {
     this.discretisation = discretisation;
     this.lu = discretisation.factors?.() ?? new ReusedLu(discretisation.symbolic(), isConstant ? "double" : "single");
     this.jacobian = zeroMatrix(this.lu.pattern);
-    this.copyBoundaryRows = boundaryRowsOf(discretisation, this.jacobian);
+    this.copyBoundaryRows = boundaryRowCopier(discretisation, this.jacobian);
     this.reuse = new Reuse(isConstant ? Infinity : this.lu.renewalCost);
     [this.residual, this.update, this.start] = [0, 1, 2].map(() => new Float64Array(this.jacobian.rowCount));
   }

@@ -9,7 +9,7 @@ import { Newton } from "./newton.js";
 const IDLE_STEPS = 6;
 
 let formCount = 0;
-const numberOf = oncePer<Form, number>(() => formCount++);
+const formId = oncePer<Form, number>(() => formCount++);
 
 /** The solvers of one problem: one for each constant matrix, and else one for each role. */
 export class Solvers {
@@ -26,7 +26,7 @@ export class Solvers {
   }
 
   for({ constantForms, coefficients }: LevelSystem, role: string): Newton {
-    const key = constantForms ? `${constantForms.map(numberOf).join()} ${coefficients.join()}` : role;
+    const key = constantForms ? `${constantForms.map(formId).join()} ${coefficients.join()}` : role;
     const newton = this.active.get(key)?.newton ?? new Newton(this.discretisation, constantForms !== undefined);
     this.active.set(key, { newton, idle: 0 });
     return newton;

@@ -14,7 +14,7 @@ const ROUGH_TOLERANCE = 1e-3;
 /** Where continuation can take over, heavy damping would only be slower, and might end on another branch. */
 const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 };
 
-const levelOf = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
+const steadyLevel = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
 
 /** The result, or nothing if the solver fails. */
 function attempt<T>(solve: () => T): T | undefined {
@@ -49,14 +49,14 @@ export class SteadyStages<P extends Problem> {
     const { problem, scheme, tolerance } = this;
     const { discretisation, continuation } = problem;
     const equation = stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
-    const valuesOf = (sample: Sample): Float64Array | undefined =>
+    const knownValues = (sample: Sample): Float64Array | undefined =>
       sample.problem
         ? findMember(this.after, sample.problem).stages.at(sample.stage)?.values
         : sample.stage < stage
           ? before
           : undefined;
     const bound = (allowed: number, extra: Terms = []): LevelSystem =>
-      this.system.bind(simplify([equation, extra]), { valuesOf, tolerance: allowed });
+      this.system.bind(simplify([equation, extra]), { knownValues, tolerance: allowed });
     const newton = this.solvers.for(bound(tolerance), "steady");
     const admissible = (values: Float64Array = new Float64Array(problem.size)): Float64Array => {
       const x = values.slice();
@@ -65,7 +65,9 @@ export class SteadyStages<P extends Problem> {
     };
     const creeping = (): Float64Array => {
       const x = admissible();
-      const extra = continuation?.isDegenerate ? continuation.diffusion(continuation.viscosity, levelOf(stage)) : [];
+      const extra = continuation?.isDegenerate
+        ? continuation.diffusion(continuation.viscosity, steadyLevel(stage))
+        : [];
       newton.solve(bound(ROUGH_TOLERANCE, extra).dropNonlinearity(), x);
       return x;
     };
@@ -81,8 +83,8 @@ export class SteadyStages<P extends Problem> {
     // A corrector's added viscosity acts on its difference from the previous stage, so continuation starts there.
     const { viscosity, diffusion, describe } = continuation;
     const added = (alpha: number): Terms => [
-      diffusion(alpha, levelOf(stage)),
-      before ? times(-1, diffusion(alpha, levelOf(stage - 1))) : [],
+      diffusion(alpha, steadyLevel(stage)),
+      before ? times(-1, diffusion(alpha, steadyLevel(stage - 1))) : [],
     ];
     const values = continueAlong(
       {

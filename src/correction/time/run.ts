@@ -61,7 +61,7 @@ export class Run<P extends Problem> {
     const reaction = new Float64Array(discretisation.constrained.length);
     const given = known.map((values) => ({ values, reaction }));
     // The correctors stay close to each other, so one LU serves them all.
-    const roleOf = (stage: number): string => (stage === 0 ? "predictor" : "corrector");
+    const stageRole = (stage: number): string => (stage === 0 ? "predictor" : "corrector");
     const solvers = new Solvers(discretisation);
     this.problem = problem;
     this.depth = Math.max(depth, DATING_LEVELS, order + 1);
@@ -72,7 +72,7 @@ export class Run<P extends Problem> {
     this.predictorOrder = predictorCentre === 0 && lowOrder > 0 ? lowOrder : 2;
     this.centres = [predictorCentre, ...Array.from({ length: corrections }, () => centre)];
     this.firstComputed = given.length > 1 ? given.length : Math.min(bdfOrder, grid.steps + 1);
-    this.setup = { ...options, problem, scheme, grid, accuracy, solvers, roleOf, given, windows: AS_WRITTEN };
+    this.setup = { ...options, problem, scheme, grid, accuracy, solvers, stageRole, given, windows: AS_WRITTEN };
     this.schedule = schedule;
     if (snapshot) this.stages = new Stages(this.setup).restore(snapshot.first, snapshot.stages);
   }
@@ -166,7 +166,7 @@ function startingLevels<P extends Problem>(setup: StagesSetup<P>, count: number)
     scheme: { ...setup.scheme, corrections: count },
     grid: { ...setup.grid, steps: count },
     windows: { low: () => [-1, 0], high: () => [-count, 0] },
-    roleOf: () => setup.roleOf(0),
+    stageRole: () => setup.stageRole(0),
   });
   return Array.from({ length: count }, (_, i) => stages.solution(count, i + 1));
 }

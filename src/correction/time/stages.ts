@@ -31,7 +31,7 @@ export interface StagesSetup<P extends Problem> {
   readonly given: readonly Solution[];
   readonly solvers: Solvers;
   /** Stages with the same role share an LU, if their Jacobian varies. */
-  readonly roleOf: (stage: number) => string;
+  readonly stageRole: (stage: number) => string;
   /** The first stages, if they are computed elsewhere. */
   readonly lead?: Lead;
   /** A level of another problem. */
@@ -106,12 +106,12 @@ export class Stages<P extends Problem> {
   private sampled({ problem, substeps, stage, level }: Sample): Solution {
     if (problem) return this.setup.foreign(problem, stage, level);
     if (!substeps) return this.solution(stage, level);
-    const { grid, given, roleOf } = this.setup;
+    const { grid, given, stageRole } = this.setup;
     const setup = {
       grid: grid.divided(substeps),
       given: given.slice(0, 1),
       lead: undefined,
-      roleOf: (j: number) => `${roleOf(j)}/${substeps}`,
+      stageRole: (j: number) => `${stageRole(j)}/${substeps}`,
     };
     const finer = this.finer.get(substeps) ?? new Stages({ ...this.setup, ...setup });
     this.finer.set(substeps, finer);
@@ -119,7 +119,7 @@ export class Stages<P extends Problem> {
   }
 
   private advance(stage: number): void {
-    const { problem, scheme, grid, windows, accuracy, tolerance, solvers, roleOf, lead } = this.setup;
+    const { problem, scheme, grid, windows, accuracy, tolerance, solvers, stageRole, lead } = this.setup;
     const { discretisation } = problem;
     const state = this.stages[stage];
     const level = state.newest + 1;
@@ -129,7 +129,7 @@ export class Stages<P extends Problem> {
     const recent: Float64Array[] = [];
     for (const { values } of state.levels.values()) recent.unshift(values);
     const system = state.system.bind(stageTerms(problem, scheme, { stage, level, grid, windows }), {
-      valuesOf: (sample: Sample) =>
+      knownValues: (sample: Sample) =>
         sample.stage === stage && sample.level === level && !sample.problem ? undefined : this.sampled(sample).values,
       tolerance: tolerance ?? toleranceFor(accuracy, recent, primarySize(discretisation.fields)),
       origin: recent[0],
@@ -139,7 +139,7 @@ export class Stages<P extends Problem> {
     if (base) addScaled(values, 1, base);
     discretisation.impose(values, time);
     try {
-      state.levels.set(level, { values, reaction: solvers.for(system, roleOf(stage)).solve(system, values) });
+      state.levels.set(level, { values, reaction: solvers.for(system, stageRole(stage)).solve(system, values) });
     } catch (error) {
       const advice = "Take more time steps, add artificial viscosity, or refine the mesh.";
       throw explain(error, `in ${stageName(stage)} at step ${level}, t = ${Number(time.toPrecision(6))}`, advice);

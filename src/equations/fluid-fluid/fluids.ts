@@ -1,5 +1,5 @@
 import { term, type Terms } from "../../correction/algebra/term.js";
-import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
+import { type Blend, blendInProblem } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { ScalarFunction, VectorFunction } from "../../fem/functions.js";
 import { interpolateFields } from "../../fem/layout.js";
@@ -43,7 +43,7 @@ export function fluidFluid({ fluids: options, friction: kappa }: FluidFluidOptio
     const [exact, averaged] = [exactFriction, averagedFriction].map((integrand) =>
       frictionForm(flow.layout, points[i], integrand),
     );
-    const both = (u: Blend): Blend[] => [u, blendOf(fluids[1 - i], u)];
+    const both = (u: Blend): Blend[] => [u, blendInProblem(fluids[1 - i], u)];
     const { start } = options[i];
     const name = partLabel([first, second][i].part);
     const firstLevel = (time: number): Float64Array => {

@@ -1,5 +1,5 @@
 import type { Terms } from "../../correction/algebra/term.js";
-import { type Blend, blendOf } from "../../correction/algebra/trajectory.js";
+import { type Blend, blendInProblem } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { Expression } from "../../expression/expression.js";
 import { scalarData } from "../../fem/forms/data.js";
@@ -10,14 +10,14 @@ import { finiteScalar, type ScalarFunction } from "../../fem/functions.js";
 import { createLayout, type FieldFunction, type FieldSpec, valuesPerCell } from "../../fem/layout.js";
 import { checkUnknowns } from "../../fem/limits.js";
 import { type AppliedCondition, assignConditions, describePatch, type Patch, type Patches } from "../../fem/patches.js";
-import { type Space, spaceOf } from "../../fem/space.js";
+import { type Space, elementSpace } from "../../fem/space.js";
 import { traceDegree } from "../../fem/trace.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Flow } from "../navier-stokes/flow.js";
 import { FLOW_FIELDS } from "../navier-stokes/weak-form.js";
 import { fieldOperators } from "../operators.js";
 import { discretise, type FiniteElementProblem } from "../problem.js";
-import { Statement, termsOf } from "../statement.js";
+import { Statement, applyForms } from "../statement.js";
 import { type FurtherTerms, readTerms } from "../user-form.js";
 import { flux, type ScalarBoundary } from "./boundary.js";
 
@@ -61,15 +61,15 @@ export interface ScalarSetup extends FurtherTerms {
 
 /** @internal The flow's last stage, blended over the levels as u is, has the same order in time. */
 export const carrierLevels = (carrier: Flow | undefined, u: Blend): Blend[] =>
-  carrier ? [blendOf(carrier, u, -1)] : [];
+  carrier ? [blendInProblem(carrier, u, -1)] : [];
 
 /** @internal What every scalar equation has: (∂u/∂t − f, v), and ∫(a u − g) v ds on the flux and Robin boundaries. */
 export function scalarProblem(setup: ScalarSetup): ScalarProblem {
   const { mesh, degree, scalars, constantInTime, carrier, enriched } = setup;
   checkUnknowns(mesh.cellCount, scalars.length * valuesPerCell(degree));
-  const space = spaceOf(mesh, degree);
+  const space = elementSpace(mesh, degree);
   const layout = createLayout(scalars.map(({ name, test }) => ({ name, test, space, components: 1 })));
-  const conditions = scalars.map((data) => conditionsOf(mesh, data));
+  const conditions = scalars.map((data) => scalarPatches(mesh, data));
   const names = fieldNames(layout.fields);
   const further = readTerms(setup, mesh, { ...(carrier && fieldNames(FLOW_FIELDS, FIRST_GIVEN)), ...names });
 
@@ -114,7 +114,8 @@ export function scalarProblem(setup: ScalarSetup): ScalarProblem {
     ...fieldOperators(layout),
     mass: (u) => statement.rateTerms(u, (state) => carrierLevels(carrier, state)),
     spatial: (u) => statement.spatialTerms(u, carrierLevels(carrier, u)),
-    load: (u) => u.samples.map(({ time, weight }) => termsOf(statement.forms(u.dt).loads, { ...u, time }, [], -weight)),
+    load: (u) =>
+      u.samples.map(({ time, weight }) => applyForms(statement.forms(u.dt).loads, { ...u, time }, [], -weight)),
     discretisation: discretise(
       layout,
       constraints,
@@ -134,7 +135,7 @@ export function scalarProblem(setup: ScalarSetup): ScalarProblem {
   };
 }
 
-function conditionsOf(mesh: Mesh, { boundary = {}, otherwise = flux(0) }: ScalarData): Patches<ScalarBoundary> {
+function scalarPatches(mesh: Mesh, { boundary = {}, otherwise = flux(0) }: ScalarData): Patches<ScalarBoundary> {
   for (const { type } of [...Object.values(boundary), otherwise]) {
     if (["value", "flux", "robin", "periodic"].includes(type)) continue;
     throw new InputError(`"${type}" is no condition for a scalar. Use fixedValue, flux, robin or periodic.`);

@@ -18,7 +18,7 @@ const IMBALANCE = 1e-2;
 
 const noise = (i: number): number => Math.sin(i * i + 1);
 
-function residualOf(statement: Statement, x: Float64Array, time: number): Float64Array {
+function evaluateResidual(statement: Statement, x: Float64Array, time: number): Float64Array {
   const { operator, loads } = statement.forms(1);
   const residual = new Float64Array(x.length);
   addForms([...operator, ...loads], residual, 1, x, time);
@@ -44,10 +44,10 @@ export function freeConstants(
     const { prescribed = [], periodicPairs } = constraints[index];
     if (!field.isMultiplier || field.components > 1 || prescribed.length > 0) return [];
     const state = new Float64Array(layout.size).map((_, i) => noise(i));
-    const before = residualOf(whole(), state, 0);
+    const before = evaluateResidual(whole(), state, 0);
     const [ofConstant, ofNoise] = [() => 1, noise].map((change) => {
       const moved = state.map((value, i) => (i >= field.start && i < field.end ? value + change(i) : value));
-      return residualOf(whole(), moved, 0).map((value, i) => value - before[i]);
+      return evaluateResidual(whole(), moved, 0).map((value, i) => value - before[i]);
     });
     const floor = ROUNDING * Math.max(maxNorm(ofNoise), 1e-4 * maxNorm(before));
     project(constrain(layout, constraints).free, ofConstant);
@@ -73,7 +73,7 @@ export function freeConstants(
         equation,
       } of constants) {
         const [plain, scattered] = [x, x.map((value, i) => value * noise(i))].map((values) =>
-          fieldValues(field, residualOf(equation, values, time)),
+          fieldValues(field, evaluateResidual(equation, values, time)),
         );
         for (const { nodes } of pieces) {
           const sum = nodes.reduce((result, node) => result + plain[node], 0);

@@ -5,7 +5,7 @@ import type { ScalarFunction, VectorFunction } from "../../fem/functions.js";
 import { createLayout, type Layout, valuesPerCell } from "../../fem/layout.js";
 import { checkUnknowns } from "../../fem/limits.js";
 import type { AppliedCondition } from "../../fem/patches.js";
-import { type Space, spaceOf } from "../../fem/space.js";
+import { type Space, elementSpace } from "../../fem/space.js";
 import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { periodic } from "../navier-stokes/boundary.js";
@@ -110,7 +110,7 @@ function poseWeakForm(options: WeakFormOptions, raised: number): WeakForm {
   });
 
   const multipliers = findMultipliers(stated, declared.length);
-  const spaces = new Map(declared.map(({ degree }) => [degree, lazy(() => spaceOf(mesh, degree))]));
+  const spaces = new Map(declared.map(({ degree }) => [degree, lazy(() => elementSpace(mesh, degree))]));
   const order = declared.map((_, i) => i).sort((a, b) => Number(multipliers[a]) - Number(multipliers[b]));
   const layout = createLayout(
     order.map((i) => ({

@@ -1,4 +1,4 @@
-import { type CaseOptions, overridesOf } from "../../case/case-options.js";
+import { type CaseOptions, toOverrides } from "../../case/case-options.js";
 import { givenSchemes } from "../../case/own-schemes/collect.js";
 import type { Summary } from "../../case/results/summary.js";
 import { readCase } from "../inputs/case-file.js";
@@ -13,7 +13,7 @@ export interface RunCaseOptions extends CaseOptions {
 }
 
 export async function runCase(pathOrName: string, { out, set, schemes, resume }: RunCaseOptions): Promise<Summary> {
-  const source = readCase(pathOrName, overridesOf(set));
+  const source = readCase(pathOrName, toOverrides(set));
   const { simulation, folder } = await openRun(source, { out, resume, schemes: givenSchemes(schemes) });
   try {
     return await solveInto(folder, simulation);

@@ -10,9 +10,9 @@ import { vectorExpression } from "../../document/functions.js";
 import { combine, findStep } from "../../results/monitor.js";
 import type { FlowSpec } from "../navier-stokes/schema.js";
 import { scalarMonitor } from "../scalar/monitors.js";
-import { schemeOf } from "../scheme.js";
+import { readScheme } from "../scheme.js";
 import { type CarriedSpec, TRANSPORT_SCHEMES } from "./schema.js";
-import { scalarOptionsOf } from "./transport.js";
+import { readScalarOptions } from "./transport.js";
 
 /** Extends the model of a flow by the transported scalar of [scalar]. */
 export function withCarriedScalar(
@@ -23,7 +23,7 @@ export function withCarriedScalar(
 ): Model {
   const scope = outer.within(["scalar"], ["physics", "boundary", "terms", "exact", "scheme"]);
   const { document } = scope;
-  const { scheme, setup } = schemeOf(TRANSPORT_SCHEMES, spec.scalar.scheme, scope);
+  const { scheme, setup } = readScheme(TRANSPORT_SCHEMES, spec.scalar.scheme, scope);
   const { degree } = setup;
   if (degree > model.space.degree) {
     throw document.error(
@@ -34,7 +34,7 @@ export function withCarriedScalar(
   if (spec.scalar.exact && !spec.exact)
     throw document.error(["exact"], "its source needs the exact velocity. Give [exact] too.");
   const b = spec.exact ? vectorExpression(scope, spec.exact.velocity).components : [zero, zero];
-  const { options, exact } = scalarOptionsOf(spec.scalar, b, scope, start);
+  const { options, exact } = readScalarOptions(spec.scalar, b, scope, start);
   namedMesh(flow.mesh, Object.fromEntries(Object.keys(spec.scalar.boundary).map((name) => [name, {}])), scope);
   const pairs = periodicNames(spec.boundary).map(([name, partner]) => [name, periodic(partner)]);
   const boundary = { ...Object.fromEntries(pairs), ...options.boundary };

@@ -5,13 +5,13 @@ import { valuesPerCell } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { constantVector, exactField, vectorExpression, vectorFunction } from "../../document/functions.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
-import { meshOf } from "../../mesh/mesh.js";
+import { readCaseMesh } from "../../mesh/mesh.js";
 import { findStep } from "../../results/monitor.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { scalarMonitor } from "../scalar/monitors.js";
-import { schemeOf } from "../scheme.js";
+import { readScheme } from "../scheme.js";
 import { TRANSPORT_SCHEMES, transportSchema, type TransportSpec } from "./schema.js";
-import { scalarOptionsOf } from "./transport.js";
+import { readScalarOptions } from "./transport.js";
 
 export const convectionDiffusionCase: Equation<TransportSpec> = {
   schema: transportSchema,
@@ -20,11 +20,11 @@ export const convectionDiffusionCase: Equation<TransportSpec> = {
   exactFields: ({ exact }, scope) => ({ scalar: exactField(scope, exact?.value) }),
 
   async model(spec, { scope, loadMesh, start }) {
-    const { scheme, setup } = schemeOf(TRANSPORT_SCHEMES, spec.scheme, scope);
+    const { scheme, setup } = readScheme(TRANSPORT_SCHEMES, spec.scheme, scope);
     const { degree } = setup;
     const b = spec.physics.velocity && vectorExpression(scope, spec.physics.velocity);
-    const { options, exact } = scalarOptionsOf(spec, b?.components ?? [zero, zero], scope, start);
-    const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), valuesPerCell(degree));
+    const { options, exact } = readScalarOptions(spec, b?.components ?? [zero, zero], scope, start);
+    const bare = await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), valuesPerCell(degree));
     const velocity = b && (constantVector(b) ?? vectorFunction(scope, b));
     function on(mesh: Mesh): Model {
       const problem = scope.document.blame(["boundary"], () =>

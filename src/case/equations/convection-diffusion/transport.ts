@@ -9,11 +9,11 @@ import type { Formula } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
 import type { Start } from "../../start.js";
 import { exactScalar, scalarSource } from "../manufactured.js";
-import { conditionOf } from "../scalar/conditions.js";
+import { readScalarCondition } from "../scalar/conditions.js";
 import type { CarriedSpec } from "./schema.js";
 
 /** Reads the options of a scalar. `b` is the velocity for which [exact] is to be a solution. */
-export function scalarOptionsOf(
+export function readScalarOptions(
   spec: CarriedSpec,
   b: readonly Expression[],
   scope: Scope,
@@ -37,7 +37,7 @@ export function scalarOptionsOf(
     manufactured: exact && !source ? { solution: [[u]], carrier: [b] } : undefined,
     initial: start?.field("scalar")?.[0] ?? given(spec.initial?.value) ?? (scope.isSteady ? undefined : exact?.value),
     boundary: Object.fromEntries(
-      Object.entries(spec.boundary).map(([name, part]) => [name, conditionOf(name, part, scope)]),
+      Object.entries(spec.boundary).map(([name, part]) => [name, readScalarCondition(name, part, scope)]),
     ),
     otherwise: exact && fixedValue(exact.value),
     constantInTime: ![epsilon, g, ...b, ...robins].some(dependsOnTime),

@@ -8,21 +8,21 @@ import type { Scope } from "../../document/scope.js";
 import { combine, findStep } from "../../results/monitor.js";
 import { type Equation, type ExactField, member, ofEveryStage } from "../equation.js";
 import { flowFields, outputSpace } from "../navier-stokes/fields.js";
-import { flowOptionsOf } from "../navier-stokes/flow.js";
+import { readFlowOptions } from "../navier-stokes/flow.js";
 import { flowNormMonitor, forceMonitor, probeMonitor } from "../navier-stokes/monitors.js";
-import { flowSchemeOf } from "../navier-stokes/scheme.js";
+import { readFlowScheme } from "../navier-stokes/scheme.js";
 import { jointOutput } from "./fields.js";
 import { FLUID_SCHEMES, fluidsSchema, type FluidsSpec } from "./schema.js";
 
 /** In a fluid's own keys, nu is its viscosity. */
-function scopeOf(spec: FluidsSpec, name: string, scope: Scope): Scope {
+function fluidScope(spec: FluidsSpec, name: string, scope: Scope): Scope {
   return scope.within(["fluid", name], ["mesh", "boundary", "terms", "exact"], {
     nu: spec.fluid[name].physics.viscosity,
   });
 }
 
 /** Splits "upper.bottom" into the index of a fluid and the name of its boundary. */
-function placeOf(text: string, names: readonly string[]): { index: number; boundary: string } {
+function parseFluidBoundary(text: string, names: readonly string[]): { index: number; boundary: string } {
   const index = names.findIndex((name) => text.startsWith(`${name}.`));
   if (index >= 0) return { index, boundary: text.slice(names[index].length + 1) };
   const advice = suggest(text.split(".")[0], names) || ` Write it as "${names[0]}.NAME" or "${names[1]}.NAME".`;
@@ -37,7 +37,7 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
   exactFields(spec, scope) {
     const ofBoth = (field: "velocity" | "pressure"): ExactField | undefined => {
       const parts = Object.entries(spec.fluid).flatMap(
-        ([name, { exact }]) => exactField(scopeOf(spec, name, scope), exact?.[field]) ?? [],
+        ([name, { exact }]) => exactField(fluidScope(spec, name, scope), exact?.[field]) ?? [],
       );
       return parts.length === 2 ? (x, y, t, fluid) => parts[fluid](x, y, t) : undefined;
     };
@@ -52,17 +52,22 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
       throw document.error(["fluid"], `give two fluids, as [fluid.upper] and [fluid.lower], not ${names.length}.`);
     if (!context.time)
       throw document.error(["time"], "missing. Two fluids are coupled through earlier steps: give end and steps.");
-    const { scheme, setup, options: chosen } = flowSchemeOf(FLUID_SCHEMES, spec.scheme, scope);
+    const { scheme, setup, options: chosen } = readFlowScheme(FLUID_SCHEMES, spec.scheme, scope);
     const between = ["interface", "between"];
-    const sides = document.blame(between, () => spec.interface.between.map((text) => placeOf(text, names)));
+    const sides = document.blame(between, () => spec.interface.between.map((text) => parseFluidBoundary(text, names)));
     if (sides[0].index === sides[1].index)
       throw document.error(between, "both are of the same fluid. Name one boundary of each.");
     sides.sort((a, b) => a.index - b.index);
 
-    const read: Awaited<ReturnType<typeof flowOptionsOf>>[] = [];
+    const read: Awaited<ReturnType<typeof readFlowOptions>>[] = [];
     for (const name of names)
       read.push(
-        await flowOptionsOf(spec.fluid[name], chosen, { ...context, scope: scopeOf(spec, name, scope) }, read.length),
+        await readFlowOptions(
+          spec.fluid[name],
+          chosen,
+          { ...context, scope: fluidScope(spec, name, scope) },
+          read.length,
+        ),
       );
     const exact = read.flatMap((one) => one.exact ?? []);
     if (exact.length === 1)
@@ -83,8 +88,8 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
     const marks = fluids.map((fluid, i) => [
       { name: "fluid", components: 1 as const, values: new Float64Array(outputSpace(fluid).nodeCount).fill(i) },
     ]);
-    const bodyOf = (name: string): { flow: (typeof fluids)[number]; boundary: string } => {
-      const { index, boundary } = placeOf(name, names);
+    const findBody = (name: string): { flow: (typeof fluids)[number]; boundary: string } => {
+      const { index, boundary } = parseFluidBoundary(name, names);
       return { flow: fluids[index], boundary };
     };
     return {
@@ -97,7 +102,7 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
         conditions.map((one) => ({ ...one, name: `${names[i]}.${one.name}` })),
       ),
       monitor: combine([
-        forceMonitor(spec.forces, bodyOf, context),
+        forceMonitor(spec.forces, findBody, context),
         probeMonitor(spec.probes, fluids, scope),
         flowNormMonitor(fluids, exact.length > 0 ? exact : undefined, stages, false),
       ]),

@@ -5,10 +5,10 @@ import { combine, findStep } from "../../results/monitor.js";
 import { withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { flowFields, outputSpace } from "./fields.js";
-import { flowOptionsOf } from "./flow.js";
+import { readFlowOptions } from "./flow.js";
 import { flowNormMonitor, forceMonitor, probeMonitor } from "./monitors.js";
 import { flowSchema, type FlowSpec } from "./schema.js";
-import { FLOW_SCHEMES, flowSchemeOf } from "./scheme.js";
+import { FLOW_SCHEMES, readFlowScheme } from "./scheme.js";
 
 export const navierStokesCase: Equation<FlowSpec> = {
   schema: flowSchema,
@@ -24,8 +24,8 @@ export const navierStokesCase: Equation<FlowSpec> = {
 
   async model(spec, context) {
     const { scope } = context;
-    const { scheme, setup, options: chosen } = flowSchemeOf(FLOW_SCHEMES, spec.scheme, scope);
-    const { options, exact } = await flowOptionsOf(spec, chosen, context);
+    const { scheme, setup, options: chosen } = readFlowScheme(FLOW_SCHEMES, spec.scheme, scope);
+    const { options, exact } = await readFlowOptions(spec, chosen, context);
     const stages = scheme.corrections + 1;
     function on(mesh: Mesh): Model & { flow: Flow } {
       const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh }));

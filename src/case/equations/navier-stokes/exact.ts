@@ -12,7 +12,7 @@ import {
   vectorFunction,
 } from "../../document/functions.js";
 import type { Scope } from "../../document/scope.js";
-import { gradientOf, manufacturedSource } from "../manufactured.js";
+import { symbolicGradient, manufacturedSource } from "../manufactured.js";
 import type { FluidSpec } from "./schema.js";
 
 export interface ManufacturedFlow extends ExactFlow {
@@ -32,7 +32,7 @@ export function exactFlow(spec: NonNullable<FluidSpec["exact"]>, viscosity: numb
   const force = { components, key: ["exact"], meaning: "the force derived from it" };
   const slopes = evaluator(scope, {
     ...velocity,
-    components: velocity.components.flatMap(gradientOf),
+    components: velocity.components.flatMap(symbolicGradient),
     meaning: "the gradient",
   });
 

@@ -18,14 +18,14 @@ import { positive } from "../../document/ranges.js";
 import type { Pair } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
 import { namedMesh, periodicNames, soleKey } from "../../mesh/boundaries.js";
-import { meshOf } from "../../mesh/mesh.js";
+import { readCaseMesh } from "../../mesh/mesh.js";
 import type { Context } from "../equation.js";
 import { checkDivergence, exactFlow } from "./exact.js";
 import type { FluidSpec } from "./schema.js";
 import type { ElementOptions } from "./scheme.js";
 
 /** The flow problem of a case. [exact] supplies the data that the case does not give itself. */
-export async function flowOptionsOf(
+export async function readFlowOptions(
   spec: FluidSpec,
   chosen: ElementOptions,
   { scope, loadMesh, time, start }: Context,
@@ -46,7 +46,13 @@ export async function flowOptionsOf(
   const initial = taken ?? given(spec.initial?.velocity) ?? (time && exact?.velocity);
   const conditions = Object.entries(spec.boundary).map(([name, part]) => [name, condition(name, part, scope)] as const);
 
-  const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), unknownsPerCell(chosen.degree));
+  const bare = await readCaseMesh(
+    spec.mesh,
+    scope,
+    loadMesh,
+    periodicNames(spec.boundary),
+    unknownsPerCell(chosen.degree),
+  );
   const mesh = namedMesh(bare, spec.boundary, scope);
   if (exact) checkDivergence(exact, mesh, time?.end ?? 0, scope);
 

@@ -28,7 +28,7 @@ export function forceMonitor(
     return { name, flow, boundary, method, speed, length };
   });
 
-  const resultOf = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
+  const summarise = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
     const series = (quantity: string): Series => since(history.series(["forces", name, quantity]), statisticsFrom);
     const [drag, lift, x, y] = ["drag", "lift", "x", "y"].map((quantity) => peaks(series(quantity)));
     const cycle = period(series("lift"));
@@ -69,7 +69,7 @@ export function forceMonitor(
         const factor = 2 / (speed * speed * length);
         return [factor * x, factor * y, x, y];
       }),
-    results: (history) => ({ forces: Object.fromEntries(bodies.map((body) => [body.name, resultOf(body, history)])) }),
+    results: (history) => ({ forces: Object.fromEntries(bodies.map((body) => [body.name, summarise(body, history)])) }),
   };
 }
 
@@ -83,7 +83,7 @@ export function probeMonitor(spec: FlowSpec["probes"], flows: readonly Flow[], s
     return { name, point, columns, flow, read: scope.document.blame(key, () => probe(flow, point)) };
   });
 
-  const resultOf = ({ point, columns }: (typeof probes)[number], history: History): ProbeResult => {
+  const summarise = ({ point, columns }: (typeof probes)[number], history: History): ProbeResult => {
     const [u, v, pressure] = columns.map((column) => history.final(column));
     return { point, velocity: [u, v], pressure };
   };
@@ -97,7 +97,7 @@ export function probeMonitor(spec: FlowSpec["probes"], flows: readonly Flow[], s
       probes
         .map(({ read, flow }) => read(findStep(state, flow)))
         .flatMap(({ velocity, pressure }) => [...velocity, pressure]),
-    results: (history) => ({ probes: Object.fromEntries(probes.map((one) => [one.name, resultOf(one, history)])) }),
+    results: (history) => ({ probes: Object.fromEntries(probes.map((one) => [one.name, summarise(one, history)])) }),
   };
 }
 

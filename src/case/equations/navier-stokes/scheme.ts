@@ -8,7 +8,7 @@ import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { cellCoefficient } from "../../document/functions.js";
 import { whole } from "../../document/ranges.js";
 import { Scope } from "../../document/scope.js";
-import { readDc, schemeOf, type SchemeSpec, type SchemeTable } from "../scheme.js";
+import { readDc, readScheme, type SchemeSpec, type SchemeTable } from "../scheme.js";
 
 export const FLOW_SCHEMES: SchemeTable<Flow> = {
   galerkin: (keys) => galerkin(keys.bdfOrder()),
@@ -22,13 +22,13 @@ export const FLOW_SCHEMES: SchemeTable<Flow> = {
 };
 
 /** A flow's scheme, and the keys of [scheme] that choose its elements and the form of its terms. */
-export function flowSchemeOf<P>(
+export function readFlowScheme<P>(
   schemes: SchemeTable<P>,
   spec: SchemeSpec,
   scope: Scope,
-): ReturnType<typeof schemeOf<P>> & { options: ElementOptions } {
+): ReturnType<typeof readScheme<P>> & { options: ElementOptions } {
   const { grad_div: gamma, convection, ...rest } = spec;
-  const { scheme, setup } = schemeOf(schemes, rest, scope);
+  const { scheme, setup } = readScheme(schemes, rest, scope);
   const gradDiv = gamma && cellCoefficient(scope, gamma, ["h", "x", "y"]);
   return {
     scheme,

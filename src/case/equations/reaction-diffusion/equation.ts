@@ -3,14 +3,14 @@ import { reactionDiffusion } from "../../../equations/reaction-diffusion/problem
 import { valuesPerCell } from "../../../fem/layout.js";
 import { exactField } from "../../document/functions.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
-import { meshOf } from "../../mesh/mesh.js";
+import { readCaseMesh } from "../../mesh/mesh.js";
 import { findStep } from "../../results/monitor.js";
 import { type Equation, member, ofEveryStage } from "../equation.js";
 import { scalarMonitor } from "../scalar/monitors.js";
-import { schemeOf } from "../scheme.js";
+import { readScheme } from "../scheme.js";
 import { REACTION_SCHEMES, reactionSchema, type ReactionSpec } from "./schema.js";
-import { eachOf, speciesOf } from "./species.js";
-import { systemOf } from "./system.js";
+import { optionalPerSpecies, readSpeciesNames } from "./species.js";
+import { readSystem } from "./system.js";
 
 export const reactionDiffusionCase: Equation<ReactionSpec> = {
   schema: reactionSchema,
@@ -18,19 +18,19 @@ export const reactionDiffusionCase: Equation<ReactionSpec> = {
   parameters: () => ({}),
 
   exactFields(spec, scope) {
-    const names = speciesOf(spec, scope);
-    const formulas = eachOf(spec.exact?.value, names, ["exact", "value"], scope);
+    const names = readSpeciesNames(spec, scope);
+    const formulas = optionalPerSpecies(spec.exact?.value, names, ["exact", "value"], scope);
     return Object.fromEntries(names.map((name, c) => [name, exactField(scope, formulas[c])]));
   },
 
   async model(spec, { scope, loadMesh, start }) {
-    const { scheme, setup } = schemeOf(REACTION_SCHEMES, spec.scheme, scope);
+    const { scheme, setup } = readScheme(REACTION_SCHEMES, spec.scheme, scope);
     const { degree } = setup;
-    const names = speciesOf(spec, scope);
-    const { options, exact } = systemOf(spec, names, scope, start);
+    const names = readSpeciesNames(spec, scope);
+    const { options, exact } = readSystem(spec, names, scope, start);
     const perCell = names.length * valuesPerCell(degree);
     const mesh = namedMesh(
-      await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell),
+      await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell),
       spec.boundary,
       scope,
     );

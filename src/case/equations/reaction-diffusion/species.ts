@@ -6,7 +6,7 @@ import type { BySpecies, ReactionSpec } from "./schema.js";
 
 const MAX_SPECIES = 20;
 
-export function speciesOf({ physics: { species = ["u"] } }: ReactionSpec, scope: Scope): readonly string[] {
+export function readSpeciesNames({ physics: { species = ["u"] } }: ReactionSpec, scope: Scope): readonly string[] {
   const refuse = (text: string): Error => scope.document.error(["physics", "species"], text);
   if (species.length < 1 || species.length > MAX_SPECIES) throw refuse(`give from 1 to ${MAX_SPECIES} names.`);
   for (const [i, name] of species.entries()) {
@@ -20,7 +20,7 @@ export function speciesOf({ physics: { species = ["u"] } }: ReactionSpec, scope:
 }
 
 /** The value of each species. It is undefined for one that a table leaves out. */
-export function eachOf<Value>(
+export function optionalPerSpecies<Value>(
   given: BySpecies<Value> | undefined,
   names: readonly string[],
   key: Key,
@@ -36,8 +36,13 @@ export function eachOf<Value>(
 }
 
 /** The same, for a key at which every species needs a value. */
-export function allOf<Value>(given: BySpecies<Value>, names: readonly string[], key: Key, scope: Scope): Value[] {
-  return eachOf(given, names, key, scope).map((value, c) => {
+export function requiredPerSpecies<Value>(
+  given: BySpecies<Value>,
+  names: readonly string[],
+  key: Key,
+  scope: Scope,
+): Value[] {
+  return optionalPerSpecies(given, names, key, scope).map((value, c) => {
     if (value === undefined) throw scope.document.error([...key, names[c]], "missing. Give it for every species.");
     return value;
   });

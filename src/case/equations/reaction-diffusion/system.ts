@@ -13,32 +13,36 @@ import { Formula } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
 import type { Start } from "../../start.js";
 import { exactScalar, scalarSource } from "../manufactured.js";
-import { conditionOf } from "../scalar/conditions.js";
+import { readScalarCondition } from "../scalar/conditions.js";
 import type { BySpecies, ReactionSpec } from "./schema.js";
-import { allOf, eachOf } from "./species.js";
+import { requiredPerSpecies, optionalPerSpecies } from "./species.js";
 
 /** Reads the options of the species. [exact] supplies the data that the case omits. */
-export function systemOf(
+export function readSystem(
   spec: ReactionSpec,
   names: readonly string[],
   scope: Scope,
   start?: Start,
 ): { options: Omit<ReactionDiffusionOptions, "mesh">; exact?: ExactScalar[] } {
   const each = <Value>(given: BySpecies<Value> | undefined, ...key: string[]): (Value | undefined)[] =>
-    eachOf(given, names, key, scope);
-  const M = allOf<BySpecies<Formula>>(spec.physics.diffusivity, names, ["physics", "diffusivity"], scope).map(
-    (row, c) =>
-      row instanceof Formula
-        ? names.map((_, d) => (c === d ? scope.number(row, nonNegative) : 0))
-        : each(row, "physics", "diffusivity", names[c]).map((entry) => (entry ? scope.number(entry) : 0)),
+    optionalPerSpecies(given, names, key, scope);
+  const M = requiredPerSpecies<BySpecies<Formula>>(
+    spec.physics.diffusivity,
+    names,
+    ["physics", "diffusivity"],
+    scope,
+  ).map((row, c) =>
+    row instanceof Formula
+      ? names.map((_, d) => (c === d ? scope.number(row, nonNegative) : 0))
+      : each(row, "physics", "diffusivity", names[c]).map((entry) => (entry ? scope.number(entry) : 0)),
   );
-  const reactionsOf = (values: readonly Expression[]): Expression[] =>
+  const reactionRates = (values: readonly Expression[]): Expression[] =>
     each(spec.physics.reaction, "physics", "reaction").map((formula) =>
       formula ? scope.expression(formula, TIME_AND_SPACE, new Map(names.map((name, c) => [name, values[c]]))) : zero,
     );
-  const { diffusion, reaction } = interiorSystem(M, reactionsOf);
+  const { diffusion, reaction } = interiorSystem(M, reactionRates);
 
-  const formulas = spec.exact && allOf(spec.exact.value, names, ["exact", "value"], scope);
+  const formulas = spec.exact && requiredPerSpecies(spec.exact.value, names, ["exact", "value"], scope);
   const U = formulas?.map((formula) => scope.expression(formula, TIME_AND_SPACE)) ?? [];
   const exact = formulas?.map(({ key }, c) => exactScalar(scope, U[c], key));
   const derived = U.map((_, c) => scalarSource(scope, plus(diffusion, reaction), c, U));
@@ -65,7 +69,9 @@ export function systemOf(
       initial:
         start?.field(names[c])?.[0] ??
         (initials[c] ? scalarData(scope, initials[c]) : scope.isSteady ? undefined : exact?.[c].value),
-      boundary: Object.fromEntries(stated.map(({ name, bySpecies }) => [name, conditionOf(name, bySpecies[c], scope)])),
+      boundary: Object.fromEntries(
+        stated.map(({ name, bySpecies }) => [name, readScalarCondition(name, bySpecies[c], scope)]),
+      ),
       otherwise: exact && fixedValue(exact[c].value),
     };
   });
@@ -75,7 +81,7 @@ export function systemOf(
 
   const options = {
     species,
-    rates: reactionsOf,
+    rates: reactionRates,
     terms: termsIn(spec.terms, scope),
     manufactured: exact && !sources.some(Boolean) ? { solution: U.map((u) => [u]) } : undefined,
     constantInTime: !transfers.some(dependsOnTime),

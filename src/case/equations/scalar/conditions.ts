@@ -13,7 +13,7 @@ export interface ConditionSpec {
   readonly periodic?: string | number;
 }
 
-export function conditionOf(name: string, spec: ConditionSpec, scope: Scope): ScalarBoundary {
+export function readScalarCondition(name: string, spec: ConditionSpec, scope: Scope): ScalarBoundary {
   const given = Object.fromEntries(Object.entries(spec).filter(([, value]) => value !== undefined));
   soleKey(name, given, { value: "g", flux: "g", robin: "[a, g]", periodic: '"other side"' }, scope);
   if (spec.value) return fixedValue(scalarData(scope, spec.value));

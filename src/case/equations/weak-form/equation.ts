@@ -11,11 +11,11 @@ import { exactField } from "../../document/functions.js";
 import type { Pair } from "../../document/schema.js";
 import { Scope } from "../../document/scope.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
-import { meshOf } from "../../mesh/mesh.js";
+import { readCaseMesh } from "../../mesh/mesh.js";
 import { combine, findStep, type Monitor, normMonitor } from "../../results/monitor.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { forceMonitor } from "../navier-stokes/monitors.js";
-import { schemeOf } from "../scheme.js";
+import { readScheme } from "../scheme.js";
 import { fieldsIn, weakFormOptionsIn } from "./options.js";
 import { WEAK_FORM_SCHEMES, weakFormSchema, type WeakFormSpec } from "./schema.js";
 
@@ -28,12 +28,12 @@ export const weakFormCase: Equation<WeakFormSpec> = {
 
   async model(spec, context) {
     const { scope, loadMesh } = context;
-    const { scheme, setup } = schemeOf(WEAK_FORM_SCHEMES, spec.scheme, scope);
+    const { scheme, setup } = readScheme(WEAK_FORM_SCHEMES, spec.scheme, scope);
     if (spec.scheme.degree) scope.note(["scheme", "degree"], "not used, since each field has its own.");
     const { options, exact } = weakFormOptionsIn(spec, context);
     const declared = Object.values(fieldsIn(spec, scope));
     const perCell = declared.reduce((sum, { components, degree }) => sum + components * valuesPerCell(degree), 0);
-    const bare = await meshOf(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell);
+    const bare = await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell);
     const stages = scheme.corrections + 1;
     const { isSteady } = scope;
 

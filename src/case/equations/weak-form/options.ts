@@ -10,7 +10,7 @@ import { whole } from "../../document/ranges.js";
 import { Formula, type Pair } from "../../document/schema.js";
 import { Scope } from "../../document/scope.js";
 import type { Context } from "../equation.js";
-import { gradientOf } from "../manufactured.js";
+import { symbolicGradient } from "../manufactured.js";
 import type { WeakFormSpec } from "./schema.js";
 
 const MAX_FIELDS = 20;
@@ -99,7 +99,11 @@ export function weakFormOptionsIn(
   });
   const exact = solution.map(([name, components]): [string, ExactComponents] => {
     const key = ["exact", name];
-    const gradient = evaluator(scope, { components: components.flatMap(gradientOf), key, meaning: "the gradient" });
+    const gradient = evaluator(scope, {
+      components: components.flatMap(symbolicGradient),
+      key,
+      meaning: "the gradient",
+    });
     return [name, { value: evaluator(scope, { components, key }), gradient }];
   });
 

@@ -19,7 +19,7 @@ import type { AnalysisSpec } from "./schema.js";
 const MAX_POINTS = 100_000;
 
 /** Checks [analysis], and returns what carries it out on the last state, whose mesh may be a later one. */
-export function analysisOf(
+export function prepareAnalysis(
   spec: AnalysisSpec,
   first: Model,
   scope: Scope,

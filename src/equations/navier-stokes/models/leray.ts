@@ -19,13 +19,13 @@ export function lerayAlpha(options: FilterOptions): FlowModel {
       integrand: flowIntegrand(TRANSPORT, { w: fieldTensor(FIRST_GIVEN, 0, 2) }),
     });
     const difference = new Float64Array(flow.size);
-    const carrierOf = (u: Float64Array): Given => [u, combine(difference, [1, -1], [filter()(u), u])];
+    const convectingLevels = (u: Float64Array): Given => [u, combine(difference, [1, -1], [filter()(u), u])];
     return {
       kind: "nonlinear",
-      add: (residual, weight, u, time) => b.add(residual, weight, u, time, carrierOf(u)),
-      addJacobian: (jacobian, weight, u, time) => b.addJacobian?.(jacobian, weight, u, time, carrierOf(u)),
+      add: (residual, weight, u, time) => b.add(residual, weight, u, time, convectingLevels(u)),
+      addJacobian: (jacobian, weight, u, time) => b.addJacobian?.(jacobian, weight, u, time, convectingLevels(u)),
       // The filter's matrix is dense, so the derivative through it is applied and not assembled.
-      addRemainder: (y, weight, u, v, time) => b.add(y, weight, u, time, carrierOf(v)),
+      addRemainder: (y, weight, u, v, time) => b.add(y, weight, u, time, convectingLevels(v)),
     };
   });
   return (flow, u) => term(forms(flow, u.dt), u);

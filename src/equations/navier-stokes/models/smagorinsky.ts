@@ -1,7 +1,7 @@
 import { requirePositive } from "../../../arguments.js";
 import { operatorForms } from "../../../fem/forms/compile.js";
 import type { CellCoefficient } from "../../../fem/functions.js";
-import { termsOf } from "../../statement.js";
+import { applyForms } from "../../statement.js";
 import { perFilterWidth } from "../filter.js";
 import type { FlowModel } from "../schemes/les-c.js";
 
@@ -23,5 +23,5 @@ export function smagorinsky({
       delta,
     }),
   );
-  return (flow, u) => termsOf(forms(flow, u.dt), u);
+  return (flow, u) => applyForms(forms(flow, u.dt), u);
 }

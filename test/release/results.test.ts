@@ -7,8 +7,11 @@ import { expectAsReleased, FIXTURES, recorded, releasedWorkspace } from "./suppo
 
 const node = (...words) => execFileSync(process.execPath, words, { encoding: "utf8" });
 
+// The release took the Laplacian in SUPG's residual from an interpolant. It is now exact, which shows on curved cells.
+const CORRECTED = { "heated-cylinder": 2e-6, "transport by supg": 2e-6 };
+
 test.each(Object.entries(RUNS))("%s gives the release's summary", (name, words) => {
-  expectAsReleased(releasedWorkspace().json(...words), recorded("runs")[name]);
+  expectAsReleased(releasedWorkspace().json(...words), recorded("runs")[name], CORRECTED[name]);
 });
 
 test.each(Object.entries(STUDIES))("the study %s gives the release's summaries", (name, words) => {

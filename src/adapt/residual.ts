@@ -31,7 +31,13 @@ export function listComponents({ fields }: Layout): (Component & { readonly isMu
 }
 
 /** The integral of an expression over each cell. */
-export function cellIntegrals(layout: Layout, expression: Expression, u: Float64Array, given?: Given, degree: number = 2 * Math.max(...layout.fields.map(({ space }) => space.element.degree)) + 2): Float64Array {
+export function cellIntegrals(
+  layout: Layout,
+  expression: Expression,
+  u: Float64Array,
+  given?: Given,
+  degree: number = 2 * Math.max(...layout.fields.map(({ space }) => space.element.degree)) + 2,
+): Float64Array {
   return itemIntegrals(settingFor([layout], allCells(layout.mesh), [], degree), [expression])(0, u, given)[0];
 }
 
@@ -145,7 +151,8 @@ function addModelErrors<P extends FiniteElementProblem>(
         problem.layout,
         total(fluxes.map(({ factor }) => square(factor))),
         blend(samples),
-        given.map(blend), form.integral.degree,
+        given.map(blend),
+        form.integral.degree,
       ),
     );
   }

@@ -1,3 +1,7 @@
+import type { Problem } from "./problem.js";
+import type { Terms } from "./term.js";
+import type { Blend } from "./trajectory.js";
+
 /** One stage at one time. */
 export interface Solution {
   /** The unknowns. For a flow: u and v at each velocity node, then the pressure at each pressure node. */
@@ -30,6 +34,8 @@ export interface Step<P> {
   /** The predictor, then each corrector. */
   readonly stages: readonly Solution[];
   readonly work: Work;
+  /** @internal If steady: the equation that the last stage solves, where the scheme leaves a model in it. */
+  readonly solved?: (problem: Problem, u: Blend) => Terms;
 }
 
 /** A step of each of several problems. */

@@ -84,7 +84,7 @@ export function weakFormOptionsIn(
     );
 
   const boundary = Object.entries(spec.boundary).map(([name, entry]) => {
-const { where: _where, periodic: partner, ...values } = entry;
+    const { where: _where, periodic: partner, ...values } = entry;
     if (partner === undefined) return [name, valuesIn(values, "boundary", name)];
     if (Object.keys(values).length > 0)
       throw document.error(["boundary", name], "it is periodic, so it can have no values. Keep one of the two.");

@@ -4,10 +4,12 @@ import { accuracy, refined } from "./accuracy.js";
 import { classical } from "./classical.js";
 import { deconvolution, deconvolutionCost } from "./deconvolution.js";
 import { demonstrations } from "./demonstrations.js";
+import { forms } from "./forms.js";
 import { mesher } from "./mesher.js";
 import { rates } from "./rates.js";
 import { readers } from "./readers.js";
 import { references } from "./references.js";
+import { release } from "./release.js";
 import { adaptivity, cavity, hemker } from "./steady.js";
 import { studies } from "./studies.js";
 import { freefem, growth, races, targets } from "./targets.js";
@@ -25,6 +27,8 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     rates,
     studies,
     references,
+    forms,
+    release,
     classical,
     mesher,
     readers,

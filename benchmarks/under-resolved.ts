@@ -1,6 +1,7 @@
 // A double shear layer at Reynolds number 10,000 on coarse meshes: each scheme's error against a fine run, and its cost.
 import { adc, adm, avDdc, dc, type Flow, galerkin, march, navierStokes, periodic, probe, rectangle } from "defcor";
-import { savBdf, savDdc, type Scheme, SolverError, type Vector2 } from "defcor";
+import { type FlowOptions, lerayAlpha, lesC, savBdf, savDdc, type Scheme, smagorinsky, SolverError } from "defcor";
+import type { Vector2 } from "defcor";
 import { printTable } from "./measure.js";
 
 const SAMPLES = 96;
@@ -9,18 +10,22 @@ const POINTS = Array.from({ length: SAMPLES ** 2 }, (_, i): Vector2 => [
   (Math.floor(i / SAMPLES) + 0.61) / SAMPLES,
 ]);
 
+type Variant = Pick<FlowOptions, "gradDiv" | "convection">;
+
 /** The final velocity of each stage at the points, and the seconds taken. */
 function run(
   scheme: Scheme<Flow>,
   cells: number,
   degree: number,
   steps: number,
+  variant: Variant = {},
 ): { stages: number[][]; seconds: number } {
   const start = performance.now();
   const flow = navierStokes({
     mesh: rectangle({ cells: [cells, cells] }),
     viscosity: 1e-4,
     degree,
+    ...variant,
     boundary: { left: periodic("right"), bottom: periodic("top") },
     initial: (x, y) => [Math.tanh(30 * (0.25 - Math.abs(y - 0.5))), 0.05 * Math.sin(2 * Math.PI * x)],
   });
@@ -48,21 +53,32 @@ export function underResolved(): void {
   const alpha = (share: number): { artificialViscosity: (cell: { h: number }) => number } => ({
     artificialViscosity: ({ h }) => share * h,
   });
-  const filter = { filterWidth: ({ h }: { h: number }) => h / 8 };
-  const schemes: [string, Scheme<Flow>][] = [
+  const width = (share: number): { filterWidth: (cell: { h: number }) => number } => ({
+    filterWidth: ({ h }) => share * h,
+  });
+  const schemes: [string, Scheme<Flow>, Variant?][] = [
     ["galerkin", galerkin()],
     ["dc, α = 0.01h", dc(alpha(0.01))],
     ["av-ddc, α = 0.01h", avDdc(alpha(0.01))],
     ["sav-ddc, α = 0.01h", savDdc(alpha(0.01))],
     ["sav-bdf, α = 0.01h", savBdf(alpha(0.01))],
     ["sav-bdf, α = 0.1h", savBdf(alpha(0.1))],
-    ["adc, δ = h/8", adc(filter)],
-    ["adm of order 1, δ = h/8", adm({ ...filter, order: 1 })],
+    ["adc, δ = h/8", adc(width(1 / 8))],
+    ["adm of order 1, δ = h/8", adm({ ...width(1 / 8), order: 1 })],
+    ["galerkin, grad-div 0.1", galerkin(), { gradDiv: 0.1 }],
+    ["galerkin, grad-div 1", galerkin(), { gradDiv: 1 }],
+    ["galerkin, EMAC", galerkin(), { convection: "emac" }],
+    ["galerkin, EMAC, grad-div 0.1", galerkin(), { convection: "emac", gradDiv: 0.1 }],
+    ["dc, α = 0.01h, grad-div 0.1", dc(alpha(0.01)), { gradDiv: 0.1 }],
+    // The predictor of les-c is the model without its correction.
+    ["les-c, Smagorinsky, δ = h/2", lesC({ model: smagorinsky(width(1 / 2)) })],
+    ["les-c, Smagorinsky, δ = h", lesC({ model: smagorinsky(width(1)) })],
+    ["les-c, Leray-α, δ = h/8", lesC({ model: lerayAlpha(width(1 / 8)) })],
   ];
-  const rows = schemes.map(([label, scheme]) => [
+  const rows = schemes.map(([label, scheme, variant]) => [
     label,
     ...[16, 32].flatMap((cells) => {
-      const { stages, seconds } = run(scheme, cells, 2, 240);
+      const { stages, seconds } = run(scheme, cells, 2, 240, variant);
       return [stages.map(errorOf).join(" → ") || "fails", `${seconds.toFixed(1)} s`];
     }),
   ]);

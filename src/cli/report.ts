@@ -11,7 +11,7 @@ export function setupReport(name: string, setup: Setup): string {
     counted(edges, "edge"),
   ]);
   const rows = [
-    ["Size", `${counted(setup.triangles, "triangle")}, ${counted(setup.unknowns, "unknown")}`],
+    ["Size", sizeLine(setup)],
     ["Scheme", schemeLine(setup.scheme)],
     ...(setup.scalarScheme ? [["Scalar", schemeLine(setup.scalarScheme)]] : []),
     ["Time", timeLine(setup)],
@@ -20,6 +20,10 @@ export function setupReport(name: string, setup: Setup): string {
       .map((line, i) => [i === 0 ? "Boundary" : "", line]),
   ];
   return `${setup.title ?? name}\n${columns(rows)}`;
+}
+
+export function sizeLine({ triangles, unknowns }: Setup): string {
+  return `${counted(triangles, "triangle")}, ${counted(unknowns, "unknown")}`;
 }
 
 function timeLine({ time, steps }: Setup): string {

@@ -1,6 +1,6 @@
 import type { StepRecord } from "../case/results/record.js";
 import type { Summary } from "../case/results/summary.js";
-import type { Simulation } from "../case/simulation.js";
+import type { Begun, Simulation } from "../case/simulation.js";
 import type { CaseFile } from "../node/inputs/case-file.js";
 import { loadSchemes } from "../node/inputs/load-schemes.js";
 import { type OpenOptions, openRun } from "../node/runs/open-run.js";
@@ -10,7 +10,7 @@ import type { Leader } from "../node/threads/leader.js";
 import { counted, significant } from "./format.js";
 import { catchInterruptions, Interrupted } from "./interruption.js";
 import { Progress } from "./progress.js";
-import { setupReport, summaryReport } from "./report.js";
+import { setupReport, sizeLine, summaryReport } from "./report.js";
 import { print, tell } from "./terminal.js";
 
 export interface SolveOptions extends Omit<OpenOptions, "schemes"> {
@@ -22,10 +22,16 @@ export async function solveAndReport(source: CaseFile, { json, ...options }: Sol
   const { simulation, folder } = await openRun(source, { ...options, schemes: await loadSchemes(options.loaded) });
   try {
     tell(setupReport(source.name, simulation.setup));
-    for (const note of [...simulation.setup.notes, ...folder.notes]) tell(`Note: ${note}`);
+    const told = new Set<string>();
+    const tellNotes = (notes: readonly string[]): void => {
+      for (const note of notes) if (!told.has(note)) tell(`Note: ${note}`);
+      for (const note of notes) told.add(note);
+    };
+    tellNotes([...simulation.setup.notes, ...folder.notes]);
     if (options.resume)
       tell(folder.resumption ? `Going on after step ${folder.resumption.index}.` : "Starting from the beginning.");
-    const summary = await solveWithProgress(folder, simulation, options.leader);
+    const summary = await solveWithProgress(folder, simulation, tellNotes, options.leader);
+    tellNotes(summary.notes);
     tell("");
     print(json ? JSON.stringify(summary, null, 2) : summaryReport(summary, folder.path));
   } finally {
@@ -33,31 +39,46 @@ export async function solveAndReport(source: CaseFile, { json, ...options }: Sol
   }
 }
 
-async function solveWithProgress(folder: RunFolder, simulation: Simulation, leader?: Leader): Promise<Summary> {
-  const { setup, columns } = simulation;
-  const progress = new Progress(setup.steps, process.stderr);
-  const total = setup.time?.tolerance ? "" : ` of ${setup.steps}`;
+async function solveWithProgress(
+  folder: RunFolder,
+  simulation: Simulation,
+  tellNotes: (notes: readonly string[]) => void,
+  leader?: Leader,
+): Promise<Summary> {
+  let { setup } = simulation;
+  let progress: Progress | undefined;
+  let caught: ReturnType<typeof catchInterruptions> | undefined;
   let written = folder.resumption?.index ?? 0;
+  const onBegin = (begun: Begun): void => {
+    setup = begun.setup;
+    if (begun.mesh !== simulation.mesh) tell(`Solving on ${sizeLine(setup)}.`);
+    tellNotes(setup.notes);
+    progress = new Progress(setup.steps, process.stderr);
+    // A prelude or a steady solve has nothing to save, so a signal may simply end it.
+    if (setup.time) caught = catchInterruptions();
+  };
   const onStep = ({ index, time, space }: StepRecord): void => {
     written = index;
-    if (columns.includes("adapt.estimate")) tell(`Mesh ${index}: ${counted(space.mesh.cellCount, "triangle")}`);
-    progress.update(
+    if (simulation.columns.includes("adapt.estimate"))
+      tell(`Mesh ${index}: ${counted(space.mesh.cellCount, "triangle")}`);
+    const total = setup.time?.tolerance ? "" : ` of ${setup.steps}`;
+    progress?.update(
       setup.time ? Math.round(time / setup.time.dt) : index,
       `step ${index}${total}, t = ${significant(time, 4)}`,
     );
   };
-  // A steady solve has nothing to save, so a signal may simply end it.
-  const { signal, letGo } = setup.time ? catchInterruptions() : {};
   const interruption = (): Interrupted | undefined =>
-    signal?.aborted ? new Interrupted(signal.reason, "Add --resume to the same command to go on.") : undefined;
+    caught?.signal.aborted
+      ? new Interrupted(caught.signal.reason, "Add --resume to the same command to go on.")
+      : undefined;
   try {
-    return await solveInto(folder, simulation, { leader, onStep, interruption });
+    return await solveInto(folder, simulation, { leader, onBegin, onStep, interruption });
   } catch (error) {
-    progress.close();
+    progress?.close();
     if (written > 0) tell(`Stopped after ${counted(written, "step")}. The results so far are in ${folder.path}`);
     throw error;
   } finally {
-    letGo?.();
-    progress.close();
+    caught?.letGo();
+    progress?.close();
   }
 }

@@ -11,6 +11,7 @@ import type { MeshLoader } from "../mesh/mesh.js";
 import type { Monitor, State } from "../results/monitor.js";
 import type { Formula } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
+import type { Prelude } from "../prelude.js";
 import type { Start } from "../start.js";
 import type { BoundarySetup, SchemeSetup } from "../results/summary.js";
 
@@ -58,6 +59,8 @@ export interface Model {
   fields(state: State): VtuField[];
   /** The same on another mesh with the same boundaries, if it can be adapted. */
   readonly on?: (mesh: Mesh) => Model;
+  /** Called once, when the run begins. Such a run has no second thread. */
+  readonly prelude?: () => Prelude;
 }
 
 export function member<P extends Problem>(...pair: Members<[P]>[0]): Model["members"][number] {

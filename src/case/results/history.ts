@@ -1,4 +1,4 @@
-import type { Series } from "../../analysis/series.js";
+import { type Series, since } from "../../analysis/series.js";
 import { formatKey, type Key } from "../document/key.js";
 
 /** What a run has measured so far: one series per column, named by its place in the summary. */
@@ -15,6 +15,16 @@ export class History {
     this.#times.push(time);
     let i = 0;
     for (const column of this.#columns.values()) column.push(values[i++]);
+  }
+
+  /** A steady solution has the time 0, which no step has. */
+  get isSteady(): boolean {
+    return this.#times.at(-1) === 0;
+  }
+
+  /** The samples from a time on, or the one value of a steady solution. */
+  since(key: Key, start: number): Series {
+    return since(this.series(key), this.isSteady ? 0 : start);
   }
 
   series(key: Key): Series {

@@ -1,7 +1,6 @@
 import { integralGoal } from "../../adapt/goals.js";
 import { selectStage } from "../../analysis/fields.js";
 import { FLOW_INTEGRALS, integralOver } from "../../analysis/integrals.js";
-import { since } from "../../analysis/series.js";
 import { isFlow } from "../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../equations/problem.js";
 import { formFrom } from "../../equations/user-form.js";
@@ -68,6 +67,6 @@ function integralMonitor(
         throw document.error(key, `it is not finite at t = ${state[0].time}. ${NOT_FINITE_ADVICE}`);
       return [own?.isNorm ? Math.sqrt(sum) : sum];
     },
-    results: (history) => ({ integrals: { [name]: peaks(since(history.series(key), statisticsFrom)) } }),
+    results: (history) => ({ integrals: { [name]: peaks(history.since(key, statisticsFrom)) } }),
   };
 }

@@ -34,10 +34,10 @@ export function combine(monitors: readonly Monitor[]): Monitor {
   };
 }
 
-function merged(a: Table, b: Table): Table {
+export function merged(a: Table, b: Table): Table {
   const entries = Object.entries(b).map(([name, value]) => {
     const known = Object.hasOwn(a, name) ? a[name] : undefined;
-    return [name, isTable(known) && isTable(value) ? merged(known, value) : value];
+    return [name, isTable(known) && isTable(value) ? merged(known, value) : value === undefined ? known : value];
   });
   return { ...a, ...Object.fromEntries(entries) };
 }
@@ -68,7 +68,8 @@ export function normMonitor(
       );
     },
     results(history) {
-      const total = (column: Key): number => (isSteady ? history.final(column) : normInTime(history.series(column)));
+      const total = (column: Key): number =>
+        isSteady || history.isSteady ? history.final(column) : normInTime(history.series(column));
       const norms = stages.map((columns) => Object.fromEntries(columns.map((column, i) => [names[i], total(column)])));
       return key.reduceRight<object>((inner, name) => ({ [name]: inner }), norms);
     },

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { firstChange } from "../../case/document/changes.js";
-import type { Resumption, Simulation } from "../../case/simulation.js";
+import type { Resumption } from "../../case/run-loop.js";
+import type { Simulation } from "../../case/simulation.js";
 import { InputError } from "../../errors.js";
 import type { Checkpoint } from "../../formats/results/checkpoint.js";
 import { CsvColumns } from "../../formats/results/csv.js";
@@ -37,7 +38,7 @@ export function resumePoint(
     throw new InputError(
       `Cannot resume ${folder}: ${change}. Undo that, or name another folder with --out. --from starts a changed case from its last field.`,
     );
-  const rows = simulation.columns.map((name) => series.columns.get(name) ?? []);
+  const rows = simulation.begin().columns.map((name) => series.columns.get(name) ?? []);
   // A checkpoint that still holds level 0 may lie within the start of its scheme, which is quickly done again.
   const isUseful = checkpoint.problems[0].first > 0;
   return {
@@ -59,14 +60,14 @@ function requireSameFiles(folder: string, before: readonly string[], loaded: rea
   throw new InputError(`Cannot resume ${folder}: ${cause}. ${remedy}, or start again without --resume.`);
 }
 
-function changeFrom(
-  checkpoint: Checkpoint,
-  { setup, resolved, mesh }: Simulation,
-  reached: number,
-): string | undefined {
+function changeFrom(checkpoint: Checkpoint, simulation: Simulation, reached: number): string | undefined {
+  const change = firstChange(checkpoint.case, simulation.resolved);
+  // A prelude takes time, so it is not run for a case that has changed.
+  if (change && simulation.hasPrelude) return change;
+  const { setup, mesh } = simulation.begin();
   const { time, steps } = setup;
-  if (checkpoint.meshHash !== meshHash(mesh)) return "the mesh has changed";
-  const change = firstChange(checkpoint.case, resolved);
+  if (checkpoint.meshHash !== meshHash(mesh))
+    return simulation.hasPrelude ? "the solver now makes another mesh than the run had" : "the mesh has changed";
   if (change || !time) return change ?? "the case has lost its [time]";
   if (!checkpoint.schedule !== !time.tolerance)
     return `time.tolerance has been ${time.tolerance ? "added" : "removed"}`;

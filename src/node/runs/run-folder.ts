@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { StepRecord } from "../../case/results/record.js";
-import type { Simulation } from "../../case/simulation.js";
+import type { Begun, Simulation } from "../../case/simulation.js";
 import type { Summary } from "../../case/results/summary.js";
 import { InputError } from "../../errors.js";
 import { writeGmsh } from "../../formats/meshes/gmsh-write.js";
@@ -60,7 +60,9 @@ export class RunFolder {
     this.#lastMesh = simulation.mesh;
     const { time, unknowns } = simulation.setup;
     const kind = { kind: "run", manifest: FILES.manifest, format: RUN_FORMAT } as const;
-    this.release = opening(() => claimFolder(path, kind, !time || unknowns > QUICK_STEP_UNKNOWNS));
+    this.release = opening(() =>
+      claimFolder(path, kind, !time || simulation.hasPrelude || unknowns > QUICK_STEP_UNKNOWNS),
+    );
     try {
       const found = resume ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
       this.resumption = found?.result;
@@ -73,6 +75,17 @@ export class RunFolder {
     }
   }
 
+  /** Takes the mesh and the columns that a prelude has changed. */
+  begin({ mesh, columns }: Begun): void {
+    this.#lastMesh = mesh;
+    this.#writing(() => {
+      if (mesh !== this.#simulation.mesh) writeAtomically(join(this.path, FILES.adaptedMesh), writeGmsh(mesh));
+      if (this.resumption || columns.join() === this.#simulation.columns.join()) return;
+      this.#series.clear();
+      this.#series.add(["step", "time", ...columns]);
+    });
+  }
+
   add({ index, time, values, fields, space }: StepRecord): void {
     this.#lastMesh = space.mesh;
     this.#writing(() => {
@@ -83,7 +96,8 @@ export class RunFolder {
 
   /** Saves the state after the record, which must be the latest. */
   checkpoint({ index, state }: StepRecord): void {
-    const { setup, resolved, mesh } = this.#simulation;
+    const { resolved } = this.#simulation;
+    const { setup, mesh } = this.#simulation.begin();
     if (!state || !setup.time) return;
     const saved = state();
     const loaded = this.#loaded.length > 0 ? this.#loaded.map(({ hash }) => hash) : undefined;

@@ -34,6 +34,12 @@ export class SeriesFile {
     this.#flushedAt = performance.now();
   }
 
+  clear(): void {
+    this.#waiting = "";
+    this.#bytes = 0;
+    this.trim();
+  }
+
   /** Drops what follows the rows that were written. */
   trim(): void {
     truncateSync(this.#path, this.#bytes);

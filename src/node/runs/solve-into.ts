@@ -1,12 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import type { StepRecord } from "../../case/results/record.js";
 import type { Summary } from "../../case/results/summary.js";
-import type { Simulation } from "../../case/simulation.js";
+import type { Begun, Simulation } from "../../case/simulation.js";
 import type { Leader } from "../threads/leader.js";
 import type { RunFolder } from "./run-folder.js";
 
 export interface SolveHooks {
   readonly leader?: Leader;
+  /** Called after the prelude, before the first step. */
+  readonly onBegin?: (begun: Begun) => void;
   /** Called after each step has been written. */
   readonly onStep?: (record: StepRecord) => void;
   /** Once this returns an error, the run saves a checkpoint and throws it. */
@@ -21,17 +23,21 @@ const LISTEN_MS = 20;
 export async function solveInto(
   folder: RunFolder,
   simulation: Simulation,
-  { leader, onStep, interruption }: SolveHooks = {},
+  { leader, onBegin, onStep, interruption }: SolveHooks = {},
 ): Promise<Summary> {
-  const { setup, leading, checkpointEvery } = simulation;
+  const { leading, checkpointEvery } = simulation;
   const { resumption } = folder;
   const records = simulation.run({ resumption, leads: leading && leader?.start(leading, resumption) });
-  let isLast = !setup.time;
   let written = resumption?.index ?? 0;
   let savedAt = performance.now();
   let listenedAt = 0;
   let stop: Error | undefined;
   try {
+    const begun = simulation.begin();
+    const { setup } = begun;
+    let isLast = !setup.time;
+    folder.begin(begun);
+    onBegin?.(begun);
     if (leader) leading?.prepareRest();
     for (;;) {
       if (leading && !isLast) await leader?.readyFor(written + 1);

@@ -3,7 +3,7 @@ import { checkForce, forceOn } from "../../../analysis/forces.js";
 import { errorNorms, type ExactFlow, stageGaps } from "../../../analysis/norms.js";
 import { overCycles, settledCycles } from "../../../analysis/periodic.js";
 import { probe } from "../../../analysis/probes.js";
-import { period, type Series, since } from "../../../analysis/series.js";
+import { period, type Series } from "../../../analysis/series.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../../equations/problem.js";
 import { locate } from "../../../fem/locate.js";
@@ -29,7 +29,7 @@ export function forceMonitor(
   });
 
   const summarise = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
-    const series = (quantity: string): Series => since(history.series(["forces", name, quantity]), statisticsFrom);
+    const series = (quantity: string): Series => history.since(["forces", name, quantity], statisticsFrom);
     const [drag, lift, x, y] = ["drag", "lift", "x", "y"].map((quantity) => peaks(series(quantity)));
     const cycle = period(series("lift"));
     const strouhal = cycle && length / (speed * cycle);

@@ -58,7 +58,8 @@ class Range {
   }
 }
 
-function cornerAngle({ vertices, triangles }: Mesh, cell: number, corner: number): number {
+/** In degrees, between the chords. It is negative if they run clockwise. */
+export function cornerAngle({ vertices, triangles }: Mesh, cell: number, corner: number): number {
   const a = 2 * triangles[3 * cell + corner];
   const b = 2 * triangles[3 * cell + ((corner + 1) % 3)];
   const c = 2 * triangles[3 * cell + ((corner + 2) % 3)];

@@ -23,6 +23,14 @@ const sides = z.optional(
 
 const domainSchema = table({ ...shapeKeys, sides, name: z.optional(text) });
 
+/** A bare value is short for `{ first = value }`. */
+const layersSchema = z.union(
+  [formula, table({ first: formula, count: z.optional(formula), growth: z.optional(formula) })],
+  {
+    error: "must be the thickness of the first layer, or a table with first and, if wanted, count and growth.",
+  },
+);
+
 /** The keys of [mesh] that describe a geometry to be meshed. */
 export const geometryKeys = {
   domain: z.optional(domainSchema),
@@ -31,6 +39,7 @@ export const geometryKeys = {
   boundary_sizes: named(formula),
   zones: named(table({ ...shapeKeys, size: formula })),
   growth: z.optional(formula),
+  layers: z.optional(named(layersSchema)),
 };
 
 export type ShapeSpec = z.output<typeof domainSchema>;

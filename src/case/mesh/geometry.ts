@@ -7,6 +7,7 @@ import { MeshingError } from "../../mesh/mesher/refusals.js";
 import { Program } from "../../expression/program.js";
 import type { GeometrySpec, ShapeSpec } from "./geometry-schema.js";
 import { readCaseShape } from "./geometry-shape.js";
+import { readLayers } from "./layers.js";
 import type { Key } from "../document/key.js";
 import { finite, positive } from "../document/ranges.js";
 import type { Formula } from "../document/schema.js";
@@ -42,15 +43,17 @@ export async function meshGeometry(
   );
   const size = spec.size && readMeshSize(spec.size, scope);
   const growth = scope.optionalNumber(spec.growth, finite);
+  const layers = readLayers(spec.layers, scope);
 
   try {
-    return generateMesh({ domain, holes, zones, boundarySizes, size, growth, periodic, refinements, maxCells });
+    return generateMesh({ domain, holes, zones, boundarySizes, size, growth, layers, periodic, refinements, maxCells });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [option, which] = error instanceof MeshingError ? error.option : [];
     if (option === "periodic")
       throw document.error(["boundary", periodic[Number(which)][0], "periodic"], error.message);
     if (option === "boundarySizes") throw document.error(["mesh", "boundary_sizes", String(which)], error.message);
+    if (option === "layers") throw document.error(["mesh", "layers", String(which)], error.message);
     const [hole, holeSpec] = option === "holes" ? Object.entries(spec.holes)[Number(which)] : [];
     const file = (option === "domain" ? spec.domain : holeSpec)?.file;
     const key = ["mesh", option, hole].flatMap((part) => (part === undefined ? [] : String(part)));

@@ -1,4 +1,6 @@
 import type { Shape } from "../geometry/shape.js";
+import { addLayers } from "../layers/add-layers.js";
+import { type LayerOptions, wallsOf } from "../layers/walls.js";
 import type { Mesh } from "../mesh.js";
 import { boundAngles } from "./angles.js";
 import { Boundary, triangulate } from "./boundary.js";
@@ -20,6 +22,8 @@ export interface MeshOptions extends SizeOptions {
   readonly holes?: readonly Shape[];
   /** Pairs of straight, parallel boundaries that get matching vertices. */
   readonly periodic?: readonly (readonly [string, string])[];
+  /** Layers of stretched cells along boundaries, by name. A number is the thickness of the first. */
+  readonly layers?: Readonly<Record<string, LayerOptions | number>>;
   /** @internal The number of uniform refinements that will follow, which count towards the limit on cells. */
   readonly refinements?: number;
   /** @internal A lower limit on cells, which the limit on unknowns sets. */
@@ -28,13 +32,14 @@ export interface MeshOptions extends SizeOptions {
 
 /**
  * Meshes a domain with triangles of the wanted sizes, curved where its boundary is. No angle is under 25°, except in
- * the tip of a sharper corner. The same options give the same mesh.
+ * the tip of a sharper corner and in or near `layers`. The same options give the same mesh.
  */
 export function generateMesh(options: MeshOptions): Mesh {
   const domain = domainOf(options.domain, options.holes ?? []);
   const sketch = trace(domain);
   checkNesting(domain, sketch);
   const periodicity = periodicityOf(domain, options.periodic ?? []);
+  const walls = wallsOf(domain, options.layers ?? {});
 
   const shifts = periodicity.links.map(({ shift }) => shift);
   const sizes = new SizeField(domain, sketch, shifts, options);
@@ -50,5 +55,6 @@ export function generateMesh(options: MeshOptions): Mesh {
   advanceFront(mesh, sizes);
   boundAngles(mesh, boundary, sizes, domain.resolution);
   smooth(mesh);
-  return finish(mesh, boundary.chords, domain, periodicity);
+  const isotropic = finish(mesh, boundary.chords, domain, periodicity);
+  return walls.size > 0 ? addLayers(isotropic, walls, domain.resolution, budget) : isotropic;
 }

@@ -43,18 +43,22 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const x = transferFields(problem.layout, values, rich.layout);
   rich.discretisation.impose(x, 0);
   const linear = new Linearisation(rich, (equation, u) => equation.spatial(u.next), x);
-  const { g, chi, offset = 0 } = goal.weights(rich, x);
+  const e = linear.solve(linear.residual, "direct");
+  const { g: tangent, offset = 0 } = goal.weights(rich, x);
+  // The slope halfway to the better solution is exact for a quadratic goal. That at x misses all of an energy's error.
+  const halfway = combine(x.slice(), [1, -1 / 2], [x, e]);
+  rich.discretisation.gauge(halfway);
+  const { g, chi } = goal.weights(rich, halfway);
   const load = new Float64Array(x.length);
   multiply(linear.transposed, chi, load);
   const z = linear.solve(combine(load.slice(), [1, -1], [g, load]), "transposed");
   addScaled(z, 1, chi);
-  const e = linear.solve(linear.residual, "direct");
 
   multiply(linear.transposed, z, load);
   const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
   const error = ofGeometry.reduce(
     (sum, part) => sum + part,
-    offset + dot(g, x) - dot(z, linear.residual) - evaluateGoal(last.unknowns ?? last),
+    offset + dot(tangent, x) - dot(z, linear.residual) - evaluateGoal(last.unknowns ?? last),
   );
   const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
   const missed = combine(load, [1, -1], [z, held]);

@@ -28,9 +28,11 @@ export interface NonlinearSystem {
 export interface NewtonLimits {
   readonly iterations: number;
   readonly shortestStep: number;
+  /** Takes a short first step even if the residual grows, since at a singular start the Jacobian need not point downhill. */
+  readonly forcesFirstStep?: boolean;
 }
 
-const DEFAULT_LIMITS: NewtonLimits = { iterations: 40, shortestStep: 1 / 256 };
+const DEFAULT_LIMITS: NewtonLimits = { iterations: 40, shortestStep: 1 / 256, forcesFirstStep: true };
 const CHORD_ITERATIONS = 30;
 /** The chord iteration is given up when an update is more than this fraction of the one before. */
 const SLOW_RATE = 0.7;
@@ -167,6 +169,7 @@ export class Newton {
       if (noise && trial > current / 2) return void update.fill(0);
       while (!(trial <= (1 - step / 100) * current)) {
         step /= 2;
+        if (step < limits.shortestStep && limits.forcesFirstStep && history.length === 1 && trial < Infinity) break;
         if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
         x.set(start);
         addScaled(x, -step, update);

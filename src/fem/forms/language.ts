@@ -1,9 +1,11 @@
 // Reads the text of an integrand, and refuses at its place whatever is not a scalar that is linear in the test functions.
 import { derivatives, zeroIfSingular } from "../../expression/differentiate.js";
 import {
+  apply,
   constant,
   equals,
   type Expression,
+  fold,
   minus,
   negate,
   one,
@@ -11,6 +13,7 @@ import {
   subexpressions,
   total,
   type Variable,
+  withOperands,
   zero,
 } from "../../expression/expression.js";
 import { type Algebra, Misuse, parseWith } from "../../expression/parse.js";
@@ -117,7 +120,22 @@ export function parseIntegrand(text: string, names: FormNames, kind: "term" | "i
     throw expressionError(text, 1, "an integral holds a test function", "Remove it.");
   if (kind === "term" && !isTested && !equals(integrand, 0))
     throw expressionError(text, 1, "the term has no test function", "It must be linear in one.");
-  return integrand;
+  return kind === "term" ? withLimitsAtRest(integrand) : integrand;
+}
+
+/** A flux such as |∇u|⁻ˢ ∇u with 0 < s < 1 tends to 0 at rest, where floating point would give ∞·0. */
+function withLimitsAtRest(integrand: Expression): Expression {
+  const weakPowerBase = (node: Expression, sign: number): Expression | undefined => {
+    const [base, exponent] = node.kind === "application" && node.operator === "pow" ? node.operands : [];
+    const s = exponent?.kind === "constant" ? sign * exponent.value : 0;
+    return s > 0 && s < 1 && symbolsOf(base).length > 0 ? base : undefined;
+  };
+  return fold<Expression>([integrand], (original, operands) => {
+    const node = withOperands(original, operands);
+    const isQuotient = node.kind === "application" && node.operator === "/";
+    const base = isQuotient ? weakPowerBase(node.operands[1], 1) : weakPowerBase(node, -1);
+    return base ? apply("?:", base, node, zero) : node;
+  })[0];
 }
 
 /** Returns a function that passes a tensor on if each new part of it is linear in the test functions or free of them. */
@@ -153,10 +171,13 @@ function linearityCheck(): (tensor: Tensor) => Tensor {
   };
 }
 
+function withinLimit(results: Expression[]): Expression[] {
+  if (subexpressions(results).length <= MAX_OPERATIONS) return results;
+  throw new Misuse(`the derivative passes the limit of ${MAX_OPERATIONS} operations`);
+}
+
 function slopes(entry: Expression): Expression[] {
-  const [dx, dy] = ["x", "y"].map((axis) => alongAxis([entry], axis)[0]);
-  if (subexpressions([dx, dy]).length > MAX_OPERATIONS)
-    throw new Misuse(`the derivative passes the limit of ${MAX_OPERATIONS} operations`);
+  const [dx, dy] = withinLimit(["x", "y"].map((axis) => alongAxis([entry], axis)[0]));
   if (symbolsOf(dx, dy).some(({ derivative }) => derivative.length > 2))
     throw new Misuse("a field is differentiated three times", "Integrate by parts, or add a field for a derivative.");
   return [dx, dy];
@@ -187,5 +208,5 @@ const CALCULUS: Readonly<Record<string, (a: Tensor) => Tensor>> = {
     const [first, second] = entries(a).map(slopes);
     return second ? minus(second[0], first[1]) : [first[1], negate(first[0])];
   },
-  ddt: (a) => mapEntries(a, (entry) => derivatives([entry], rateOf, zeroIfSingular)[0]),
+  ddt: (a) => mapEntries(a, (entry) => withinLimit(derivatives([entry], rateOf, zeroIfSingular))[0]),
 };

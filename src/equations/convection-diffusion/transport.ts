@@ -2,12 +2,13 @@ import { requirePositive, requireWhole } from "../../arguments.js";
 import type { Terms } from "../../correction/algebra/term.js";
 import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
-import type { Expression } from "../../expression/expression.js";
+import { derivatives, zeroIfSingular } from "../../expression/differentiate.js";
+import { type Expression, one, zero } from "../../expression/expression.js";
 import { inner, type Tensor } from "../../expression/tensor.js";
 import { scalarData, vectorData } from "../../fem/forms/data.js";
 import { fieldNames, formNames, parseIntegrand, parseTensor } from "../../fem/forms/language.js";
-import { cellIntegrand, strongResidual } from "../../fem/forms/strong.js";
-import { fieldTensor, FIRST_GIVEN, REFERENCE_GRADIENTS } from "../../fem/forms/symbols.js";
+import { cellIntegrand, strongResidual, testFactor } from "../../fem/forms/strong.js";
+import { fieldTensor, FIRST_GIVEN, REFERENCE_GRADIENTS, symbolName, UNKNOWN } from "../../fem/forms/symbols.js";
 import type { ScalarFunction, Vector2, VectorFunction } from "../../fem/functions.js";
 import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
@@ -109,13 +110,24 @@ function streamlineIntegrand(
   { equation, space, names }: ScalarProblem,
   { epsilon, b }: Record<"epsilon" | "b", Tensor>,
 ): Expression {
-  const residual = strongResidual(cellIntegrand(equation), { field: 0, component: 0 });
+  const scalar = { field: 0, component: 0 };
+  const interior = cellIntegrand(equation);
+  const residual = strongResidual(interior, scalar);
+  // A user's terms may add diffusion, and a τ that ignored it would be too large to be stable.
+  const [alongX, alongY] = ["x", "y"].map((derivative) => {
+    const slope = symbolName({ ...scalar, slot: UNKNOWN, derivative });
+    const flux = testFactor(interior, scalar, derivative);
+    return derivatives([flux], ({ name }) => (name === slope ? one : zero), zeroIfSingular)[0];
+  });
   const [xi, eta] = REFERENCE_GRADIENTS.map((gradient) => inner(b, gradient));
   const twiceSpeedOverH = parseTensor(
     "p * (abs(xi) + abs(eta) + abs(xi + eta))",
     formNames({ xi, eta, p: space.degree }),
   );
-  const Pe = parseTensor("dot(b, b) / (s * epsilon)", formNames({ b, epsilon, s: twiceSpeedOverH }));
+  const Pe = parseTensor(
+    "dot(b, b) / (s * max(epsilon, alongX, alongY))",
+    formNames({ b, epsilon, alongX, alongY, s: twiceSpeedOverH }),
+  );
   const tau = parseTensor(
     "s > 0 ? (Pe < 1e-3 ? Pe / 3 : 1 / tanh(Pe) - 1 / Pe) / s : 0",
     formNames({ Pe, s: twiceSpeedOverH }),

@@ -3,6 +3,8 @@ import { fieldOf } from "../../../analysis/fields.js";
 import { fieldErrors, stageGaps } from "../../../analysis/norms.js";
 import { fieldProbe } from "../../../analysis/probes.js";
 import { weakForm, type WeakForm } from "../../../equations/weak-form/problem.js";
+import { undetermined } from "../../../equations/weak-form/structure.js";
+import { steadyPart } from "../../../fem/forms/strong.js";
 import { RATE, symbolsOf } from "../../../fem/forms/symbols.js";
 import { valuesPerCell } from "../../../fem/layout.js";
 import { transfer } from "../../../fem/transfer.js";
@@ -40,6 +42,7 @@ export const weakFormCase: Equation<WeakFormSpec> = {
     function on(mesh: Mesh): Model {
       const problem = scope.document.blame(["boundary"], () => weakForm({ ...options, mesh }));
       const { fields } = problem.layout;
+      if (isSteady) checkSteadyTerms(problem, scope);
       if (
         !isSteady &&
         !symbolsOf(...problem.equation.map(({ integrand }) => integrand)).some(({ slot }) => slot === RATE)
@@ -87,6 +90,18 @@ export const weakFormCase: Equation<WeakFormSpec> = {
     return on(namedMesh(bare, spec.boundary, scope));
   },
 };
+
+function checkSteadyTerms({ equation, layout }: WeakForm, { document }: Scope): void {
+  const steady = equation.map((integral) => ({ ...integral, integrand: steadyPart(integral.integrand) }));
+  layout.fields.forEach((field, i) => {
+    const missing = undetermined(steady, field, i);
+    if (missing)
+      throw document.error(
+        ["fields", field.name],
+        `no term determines it in a steady case, since ${missing} appears only with ddt. Add [time], or such a term.`,
+      );
+  });
+}
 
 function fieldMonitor(problem: WeakForm, name: string, [x, y]: Pair, scope: Scope): Monitor {
   const key = ["probes", name];

@@ -30,8 +30,10 @@ export const isError = (quantity: string): boolean => /^(scalar\.)?errors\./.tes
 export function quantitiesOf(summary: Summary | null): Map<string, number> {
   const found = new Map<string, number>();
   const add = (key: Key, values: Readonly<Record<string, unknown>>): void => {
-    for (const [name, value] of Object.entries(values))
+    for (const [name, value] of Object.entries(values)) {
       if (typeof value === "number") found.set(formatKey([...key, name]), value);
+      else if (Array.isArray(value)) add([...key, name], { 0: value[0], 1: value[1] });
+    }
   };
   summary?.errors?.forEach(({ l2, h1 }, stage) => add(["errors", String(stage)], { l2, h1 }));
   summary?.scalar?.errors?.forEach(({ l2, h1 }, stage) => add(["scalar", "errors", String(stage)], { l2, h1 }));
@@ -43,9 +45,11 @@ export function quantitiesOf(summary: Summary | null): Map<string, number> {
     add(["forces", name, "periodic"], { strouhal: force.periodic?.strouhal });
   }
   for (const [name, { velocity, pressure, value, values }] of Object.entries(summary?.probes ?? {})) {
-    add(["probes", name, "velocity"], { 0: velocity?.[0], 1: velocity?.[1] });
+    add(["probes", name], { velocity });
     add(["probes", name, ...(values ? ["values"] : [])], values ?? { pressure, value });
   }
+  for (const [name, { final, max }] of Object.entries(summary?.integrals ?? {}))
+    add(["integrals", name], { final, max: summary?.time && max });
   for (const { label, quantity, result } of summary?.reference ?? [])
     if (!found.has(quantity)) add(["reference"], { [label]: result });
   return found;

@@ -11,6 +11,13 @@ export function selectStage<P>({ stages }: Step<P>, stage: number = stages.lengt
   throw new InputError(`There is no stage ${stage}. This scheme has stages 0 to ${stages.length - 1}.`);
 }
 
+/** @internal Refuses a step whose values do not fit the problem that is to read them. */
+export function stageFor(problem: FiniteElementProblem, step: Step<unknown>, stage?: number): Solution {
+  const solution = selectStage(step, stage);
+  if (solution.values.length === problem.size) return solution;
+  throw new InputError("The step belongs to another problem. Prepare the probe or the integral with `step.problem`.");
+}
+
 /** u and v, and the pressure, at each node of the flow's velocity space. */
 export function nodalFields(step: Step<Flow>, stage?: number): { velocity: Float64Array; pressure: Float64Array } {
   const { values } = selectStage(step, stage);

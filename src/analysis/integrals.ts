@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { functional } from "../fem/forms/integrate.js";
 import { fieldNames } from "../fem/forms/language.js";
 import { RATE, symbolsOf, UNKNOWN } from "../fem/forms/symbols.js";
-import { selectStage } from "./fields.js";
+import { stageFor } from "./fields.js";
 
 /** @internal The flow's own integrals. Each norm is the root of its integral. */
 export const FLOW_INTEGRALS: Readonly<Record<string, { readonly text: string; readonly isNorm?: boolean }>> = {
@@ -46,6 +46,8 @@ export function integral(
   problem: FiniteElementProblem,
   integrand: FormLike,
 ): (step: Step<FiniteElementProblem>, stage?: number) => number {
+  if (!problem?.layout)
+    throw new InputError('integral takes a problem first, as in integral(flow, "dot(u, u)")(step).');
   const evaluate = integralOver([problem], toFormSource(integrand));
-  return (step, stage) => evaluate(step.time, [selectStage(step, stage)]);
+  return (step, stage) => evaluate(step.time, [stageFor(problem, step, stage)]);
 }

@@ -6,7 +6,7 @@ import { CellValues, zeroJet } from "../fem/cell-values.js";
 import type { Vector2 } from "../fem/functions.js";
 import { locate } from "../fem/locate.js";
 import type { Space } from "../fem/space.js";
-import { selectStage } from "./fields.js";
+import { stageFor } from "./fields.js";
 
 export interface FlowSample {
   readonly velocity: [number, number];
@@ -31,7 +31,7 @@ export function fieldProbe(
   const bases = fields.map(({ space }) => basisAt(space, point));
   const jet = zeroJet();
   return (step, stage) => {
-    const { values } = selectStage(step, stage);
+    const { values } = stageFor(problem, step, stage);
     return Object.fromEntries(
       fields.map(({ name, start, components }, i) => {
         const read = (c: number): number => bases[i].evaluate(jet, 0, values, start + c, components).value;

@@ -58,6 +58,8 @@ export function formFrom(source: FormSource): UserForm {
   const statements = oncePer((problem: FiniteElementProblem) => {
     const { layout } = problem;
     const given = Object.entries(source.given ?? {}).map(([name, of], i) => {
+      if (Object.hasOwn(problem.names, name))
+        throw new InputError(`The given name "${name}" is taken. Choose another.`);
       const field = layout.fields.findIndex((candidate) => candidate.name === of);
       if (field >= 0) return [name, fieldTensor(FIRST_GIVEN + i, field, layout.fields[field].components)];
       throw new InputError(
@@ -72,6 +74,10 @@ export function formFrom(source: FormSource): UserForm {
   });
 
   function terms(problem: FiniteElementProblem, u: Blend, levels: Readonly<Record<string, Blend>> = {}): Terms {
+    if (!problem?.layout || !u?.samples)
+      throw new InputError(
+        `The form ${JSON.stringify(source.text)} takes a problem and a level, as in (problem, u.next).`,
+      );
     const { statement, hasRate } = statements(problem);
     const missing = [...names, ...(hasRate ? ["ddt"] : [])].find((name) => !levels[name]?.samples);
     if (missing) {
@@ -87,7 +93,8 @@ export function formFrom(source: FormSource): UserForm {
 }
 
 /** @internal */
-export const toFormSource = (given: FormLike): FormSource => (typeof given === "function" ? given : form(given)).source;
+export const toFormSource = (given: FormLike): FormSource =>
+  (typeof given === "function" && given.source) || form(given as string).source;
 
 /** @internal */
 export function readForm(
@@ -110,9 +117,9 @@ export function readForm(
     const sample = typeof value === "function" ? value(mesh.vertices[0], mesh.vertices[1], 0) : value;
     return [
       name,
-      typeof sample === "number"
-        ? scalarData(`value of ${name}`, value as ScalarFunction)
-        : vectorData(`value of ${name}`, value as VectorFunction),
+      typeof sample === "object" && sample !== null
+        ? vectorData(`value of ${name}`, value as VectorFunction)
+        : scalarData(`value of ${name}`, value as ScalarFunction),
     ];
   });
   const bindings = {
@@ -139,15 +146,24 @@ export interface FurtherTerms {
   };
 }
 
-/** @internal Each term's value at the manufactured solution is subtracted as a load, so that it remains a solution. */
-export function readTerms({ terms = [], manufactured }: FurtherTerms, mesh: Mesh, names: Bindings): Integral[] {
+/**
+ * @internal Each term's value at the manufactured solution is subtracted as a load, so that it remains a solution.
+ * `exactNames` refer to that solution, where its fields differ from the unknowns.
+ */
+export function readTerms(
+  { terms = [], manufactured }: FurtherTerms,
+  mesh: Mesh,
+  names: Bindings,
+  exactNames: Bindings = names,
+): Integral[] {
   if (!Array.isArray(terms)) throw new InputError('The terms must be a list, as in terms: ["dot(u, v)"].');
   return terms.map(toFormSource).flatMap((source) => {
     if (source.given)
       throw new InputError("A form that is given another level belongs to a scheme, not to the equation.");
     const integral = readForm(source, mesh, names);
     if (!manufactured) return [integral];
-    const forcing = negate(atSolution(integral.integrand, manufactured.solution, manufactured.carrier));
+    const { integrand } = readForm(source, mesh, exactNames);
+    const forcing = negate(atSolution(integrand, manufactured.solution, manufactured.carrier));
     return [integral, { ...integral, integrand: forcing, label: `The forcing of ${integral.label}` }];
   });
 }

@@ -21,7 +21,7 @@ export function finiteVector(name: string, f: VectorFunction): VectorFunction {
 /** A number or a function, as a function that refuses any value that is not finite. */
 export function finiteScalar(name: string, f: ScalarFunction | number): ScalarFunction {
   return (x, y, t) => {
-    const value = typeof f === "number" ? f : f(x, y, t);
+    const value = typeof f === "function" ? f(x, y, t) : f;
     if (Number.isFinite(value)) return value;
     throw new InputError(`The ${name} is ${value} at x = ${x}, y = ${y}, t = ${t}. It must be finite everywhere.`);
   };

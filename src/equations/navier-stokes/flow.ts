@@ -91,7 +91,7 @@ function poseFlow(options: FlowOptions): Flow {
   const names = isEmac ? { ...plainNames, p: parseTensor("p + dot(u, u) / 2", formNames(plainNames)) } : plainNames;
 
   const own = flowIntegrals(options, spaces, patches);
-  const further = readTerms(options, mesh, names);
+  const further = readTerms(options, mesh, names, plainNames);
   const [momentum, convection, pressure] = [[...own.momentum, ...further], own.convection, own.pressure].map(
     (integrals) => new Statement([layout], integrals),
   );

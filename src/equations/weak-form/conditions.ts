@@ -63,8 +63,11 @@ export function fieldConditions(
 ): { constraints: FieldConstraints; applied: AppliedCondition[] }[] {
   const isPeriodic = (entry: object): entry is Condition =>
     "partner" in entry && "type" in entry && entry.type === "periodic";
-  for (const [name, entry] of Object.entries(boundary))
+  for (const [name, entry] of Object.entries(boundary)) {
+    if (typeof entry !== "object" || entry === null)
+      throw new InputError(`The boundary "${name}" needs values by field, as in { ${layout.fields[0].name}: 0 }.`);
     if (!isPeriodic(entry)) checkNames(`boundary "${name}"`, entry, layout);
+  }
   const conditionFor = (value?: FieldValue): FieldCondition =>
     value === undefined || value === "free" ? { type: "natural" } : { type: "value", value };
 

@@ -62,15 +62,16 @@ export interface WeakForm extends FiniteElementProblem {
 }
 
 export function weakForm(options: WeakFormOptions): WeakForm {
-  const names = Object.entries(options.fields ?? {}).flatMap(([name, { test, degree = 2, components = 1 }]) => {
+  const names = Object.entries(options?.fields ?? {}).flatMap(([name, field]) => {
+    if (typeof field?.test !== "string") throw faultIn(options, name, 'name its test function, as in { test: "w" }.');
+    const { test, degree = 2, components = 1 } = field;
     requireWhole(`degree of ${name}`, degree, 1, 4);
     requireWhole(`number of components of ${name}`, components, 1, 2);
     return [name, test];
   });
   if (names.length === 0) throw new InputError('Give at least one field, as in fields: { c: { test: "w" } }.');
   const unusable = names.findIndex(
-    (name, i) =>
-      !/^\p{L}[\p{L}\p{N}_]*$/u.test(name ?? "") || /^(x|y|t|h|n|dt|pi)$/.test(name) || names.indexOf(name) < i,
+    (name, i) => !/^\p{L}[\p{L}\p{N}_]*$/u.test(name) || /^(x|y|t|h|n|dt|pi)$/.test(name) || names.indexOf(name) < i,
   );
   if (unusable >= 0)
     throw faultIn(
@@ -78,6 +79,7 @@ export function weakForm(options: WeakFormOptions): WeakForm {
       names[unusable & ~1],
       `the name ${JSON.stringify(names[unusable])} is taken, or is no word. Choose another.`,
     );
+  if (!options.mesh?.cellCount) throw new InputError("A weak form needs the option `mesh`.");
   if (options.mesh.isInterval) throw new InputError("A weak form needs a mesh of triangles, not an interval.");
   return poseWeakForm(options, 0);
 }

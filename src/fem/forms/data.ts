@@ -32,7 +32,7 @@ export function externalData(
 /** `isSteady` promises that the function does not depend on t. */
 export function scalarData(name: string, f: ScalarFunction | number, isSteady: boolean = false): Expression {
   const checked = finiteScalar(name, f);
-  if (typeof f === "number") return constant(checked(0, 0, 0));
+  if (typeof f !== "function") return constant(checked(0, 0, 0));
   const result = new Float64Array(1);
   const evaluate = (at: Float64Array): Float64Array => {
     result[0] = checked(at[0], at[1], at[2]);

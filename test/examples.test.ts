@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
+import { solveCase } from "../src/browser.js";
+import { expectWithin } from "./support.js";
 
 const node = (...words) => execFileSync(process.execPath, words, { encoding: "utf8" });
 const numbersFrom = (name) =>
@@ -33,4 +35,13 @@ test("own-scheme gains an order with each correction", () => {
   const orders = numbersFrom("own-scheme");
   expect(orders).toHaveLength(3);
   orders.forEach((order, stage) => expect(Math.abs(order - stage - 1)).toBeLessThan(0.1));
+});
+
+test.each([
+  ["new-term", (1 - Math.tanh(5) / 5) / 100],
+  ["new-equation", -Math.log(Math.cos(0.5))],
+])("%s takes at most 15 lines, and gives the exact value", async (name, exact) => {
+  const text = readFileSync(`examples/${name}.toml`, "utf8");
+  expect(text.trimEnd().split("\n").length).toBeLessThanOrEqual(15);
+  expectWithin((await solveCase(text)).reference[0].result, exact, 2e-4);
 });

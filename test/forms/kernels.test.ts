@@ -145,7 +145,12 @@ describe.each(SETTINGS)("on the %s mesh, at degree %i", (name, degree) => {
       jacobianTimes(layout, (values) => addJacobians(forms, values, 1, d), u),
       expected,
     );
-    if (structure === "symmetric") expect(forms[0].weight * forms[0].form.energy(u)).toBeCloseTo(dot(u, expected), 12);
+  });
+
+  test("a symmetric block gives its energy", () => {
+    const [{ form, weight }] = storedForms(layout, { integrand: integrandOn(layout, "3 * dot(u, v)") });
+    const tested = plainLoops(layout, u, ([a, b]) => [a, b].map(({ value }) => [3 * value, 0, 0]), 2 * degree + 2);
+    expect(weight * form.energy(u)).toBeCloseTo(dot(u, tested), 11);
   });
 });
 

@@ -43,7 +43,7 @@ test.each([
   await runCase(path("case.json"), { out: path("resumed"), set });
   await runCase(path("case.json"), { out: path("resumed"), resume: true });
   const { status, stderr } = defcor("run", "case.json", "--threads", "2", "--out", "two");
-  expect(status, stderr).toBe(0);
+  expect({ status, stderr }).toMatchObject({ status: 0 });
   expectSameSeries(read("resumed/series.csv"), read("two/series.csv"));
 });
 
@@ -61,7 +61,7 @@ test("a study has integrals and the components of a probe as columns", () => {
     "study.toml": 'case = "case.json"\nvary.constants.k = [1, 2]',
   });
   const { status, stderr } = defcor("study", "study.toml", "--out", "s");
-  expect(status, stderr).toBe(0);
+  expect({ status, stderr }).toMatchObject({ status: 0 });
   const [names, ...rows] = read("s/table.csv")
     .trim()
     .split("\n")
@@ -83,6 +83,6 @@ test("the viewer derives fields from a user's vector", async () => {
     fieldChoices(source.run, frame).map(({ id, label }) => [label, valueAt(fieldOf(id, source), [0.3, 0.6])]),
   );
   const expected = { "|u|": Math.hypot(0.36, 0.09), "u[0]": 0.36, "u[1]": 0.09, "curl u": -0.6, "div u": 0, p: -0.3 };
-  for (const [label, value] of Object.entries(expected)) expect(shown[label], label).toBeCloseTo(value, 5);
+  for (const [label, value] of Object.entries(expected)) expect(shown[label]).toBeCloseTo(value, 5);
   expect(velocityOf(source)).toBe(fieldOf("speed", source));
 });

@@ -7,7 +7,7 @@ import { transfer } from "../../fem/transfer.js";
 /** From a solution whose pressure unknown is p − |u|²/2, the one with p, which has zero mean in an enclosure. */
 export function withTruePressure(
   layout: Layout,
-  { gauge, constrained }: Discretisation,
+  discretisation: Discretisation,
   pressureForms: readonly WeightedForm[],
 ): (unknowns: Solution) => Solution {
   const [velocity, pressure] = layout.fields;
@@ -16,7 +16,7 @@ export function withTruePressure(
     const ungauged = unknowns.values.slice();
     for (let i = 0; 2 * i < u.length; i++) ungauged[pressure.start + i] += (u[2 * i] ** 2 + u[2 * i + 1] ** 2) / 2;
     const values = ungauged.slice();
-    gauge(values);
+    discretisation.gauge(values);
     // The shift of the pressure pushes on the walls too.
     const push = new Float64Array(layout.size);
     addForms(
@@ -25,6 +25,10 @@ export function withTruePressure(
       1,
       values.map((value, i) => value - ungauged[i]),
     );
-    return { values, reaction: unknowns.reaction.map((value, k) => value + push[constrained[k]]), unknowns };
+    return {
+      values,
+      reaction: unknowns.reaction.map((value, k) => value + push[discretisation.constrained[k]]),
+      unknowns,
+    };
   };
 }

@@ -54,6 +54,7 @@ export { type Flow, type FlowOptions, navierStokes } from "./equations/navier-st
 export { adc, adm } from "./equations/navier-stokes/schemes/adm.js";
 export { avDdc } from "./equations/navier-stokes/schemes/av-ddc.js";
 export { dc, type DcOptions } from "./equations/schemes/dc.js";
+export { auto } from "./equations/schemes/auto.js";
 export { galerkin } from "./equations/schemes/galerkin.js";
 export { savBdf } from "./equations/navier-stokes/schemes/sav-bdf.js";
 export { savDdc } from "./equations/navier-stokes/schemes/sav-ddc.js";

@@ -11,6 +11,9 @@ const MAX_STEPS = 10_000_000;
 /** The number of steps that defines the shortest step, if the case gives only a tolerance. */
 const DEFAULT_STEPS = 100_000;
 
+/** For a case that gives neither steps nor a tolerance. A formula of order 3 then takes about 50 steps to a period. */
+const DEFAULT_STEP_TOLERANCE = 1e-4;
+
 /** The services that a case needs from its environment, Node or a browser. */
 export interface Host {
   readonly loadMesh: MeshLoader["mesh"];
@@ -47,12 +50,11 @@ export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context
 }
 
 function readTime({ end, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
-  if (!steps && !tolerance)
-    throw scope.document.error(["time", "steps"], "missing. Give the number of steps, or a time.tolerance.");
+  
   return {
     end: scope.number(end, positive),
     steps: scope.optionalNumber(steps, whole(1, MAX_STEPS)) ?? DEFAULT_STEPS,
-    stepTolerance: scope.optionalNumber(tolerance, fraction),
+    stepTolerance: scope.optionalNumber(tolerance, fraction) ?? (steps ? undefined : DEFAULT_STEP_TOLERANCE),
   };
 }
 

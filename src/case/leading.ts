@@ -26,7 +26,7 @@ export function planLeadingStages(
 ): Leading {
   const stages = members
     .slice(0, scalarScheme ? 1 : undefined)
-    .map((_, i) => Math.ceil((members[i][1].corrections + 1) / (scalarScheme ? 1 : 2)));
+    .map((_, i) => Math.ceil((members[i][1].corrections + 1) / (scalarScheme || members[i][1].sharedHistory ? 1 : 2)));
   const { runs } = createLoop();
   const ahead = Math.max(...runs.map((run) => run.ahead));
   return {

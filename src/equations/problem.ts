@@ -1,4 +1,7 @@
 import type { Discretisation, Problem } from "../correction/algebra/problem.js";
+import { type Blend, blendInProblem } from "../correction/algebra/trajectory.js";
+import type { Expression } from "../expression/expression.js";
+import type { Tensor } from "../expression/tensor.js";
 import { constrain, type FieldConstraints } from "../fem/constraints.js";
 import type { Integral } from "../fem/forms/form.js";
 import type { Bindings } from "../fem/forms/language.js";
@@ -22,6 +25,10 @@ export interface FiniteElementProblem extends Problem, Diffusive {
   readonly equation: readonly Integral[];
   /** @internal What a user's form may name: the fields, their test functions, and the equation's own coefficients. */
   readonly names: Bindings;
+  /** @internal The flow whose velocity its integrands read, as their first given level. */
+  readonly carrier?: FiniteElementProblem;
+  /** @internal How its field is carried, where the integrand would mislead. */
+  readonly advection?: Advection;
   /** @internal The same problem on spaces that hold these. */
   enriched(): FiniteElementProblem;
 }
@@ -66,4 +73,16 @@ export function determinesMultiplier(integrals: readonly Integral[], field: numb
       (symbol) => symbol.field === field && symbol.derivative === "",
     ),
   );
+}
+
+/** @internal How one field is carried and how it diffuses. Their ratio on a cell says whether Galerkin's method can oscillate. */
+export interface Advection {
+  readonly field: number;
+  readonly velocity: Tensor;
+  readonly diffusivity: Expression;
+}
+
+/** @internal The flow's last stage, blended over the levels as u is, has the same order in time. */
+export function carrierLevels(carrier: Problem | undefined, u: Blend): Blend[] {
+  return carrier ? [blendInProblem(carrier, u, -1)] : [];
 }

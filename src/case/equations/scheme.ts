@@ -44,7 +44,8 @@ export function schemeSchema<P>(schemes: SchemeTable<P>): z.ZodMiniType<SchemeSp
   const names = Object.keys(schemes);
   // Any name passes here, so that an editor or the viewer can read a case without the user's own schemes.
   const name = z.union([oneOf(names), text], { error: `must be the name of a scheme, such as ${names.join(", ")}.` });
-  return table({ name, ...optionKeys });
+  if (!names.includes("auto")) return table({ name, ...optionKeys });
+  return z.prefault(table({ name: z.prefault(name, "auto"), ...optionKeys }), { options: {} });
 }
 
 /** Reads the options of a scheme, and keeps track of them for the summary. */
@@ -167,13 +168,16 @@ export class SchemeKeys {
 
 export const readDc = (keys: SchemeKeys): Scheme<Diffusive> => dc({ ...keys.viscosity(), ...keys.corrections() });
 
+/** Degree 3 gives far more accuracy for its cost, and the meshes that `auto` chooses are made for it. */
+const AUTO_DEGREE = 3;
+
 export function readScheme<P>(
-  schemes: SchemeTable<P>,
-  spec: SchemeSpec,
-  scope: Scope,
+schemes: SchemeTable<P>, spec: SchemeSpec, scope: Scope,
 ): { scheme: Scheme<P>; setup: SchemeSetup } {
   const { name } = spec;
-  const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? 2;
+  const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? (name === "auto" ? AUTO_DEGREE : 2);
+  if (name === "auto" && !Object.hasOwn(schemes, name))
+    throw scope.document.error(["scheme", "name"], `auto does not serve this equation. Choose from ${Object.keys(schemes).join(", ")}.`);
   const keys = new SchemeKeys(spec, scope);
   const scheme = Object.hasOwn(schemes, name)
     ? schemes[name](keys)

@@ -2,7 +2,7 @@ import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import type { Problem } from "./problem.js";
 import { simplify, type Term, type Terms, times } from "./term.js";
-import { type BdfWindow, STEADY, timeGrid, type TimeGrid, trajectory, type Trajectory } from "./trajectory.js";
+import { type BdfWindow, type Blend, STEADY, timeGrid, type TimeGrid, trajectory, type Trajectory } from "./trajectory.js";
 
 /** The residual of one time step, as a sum of terms. */
 export type Operator<P> = (problem: P, u: Trajectory) => Terms;
@@ -40,11 +40,26 @@ export interface Scheme<P> {
   readonly passesEnd?: boolean;
   /** @internal */
   readonly isSteadyOnly?: boolean;
+  /**
+   * @internal Set if every stage takes its earlier levels from the last stage. With histories of their own, the stages
+   * of a long periodic run would drift apart in phase. All stages then have this order.
+   */
+  readonly sharedHistory?: { readonly order: number };
+  /** @internal If steady: chooses the correctors from the solution, in place of `high`. */
+  steadyCorrectors?(problem: P, predictor: Float64Array, solver: CorrectorSolver<P>): void;
   /** @internal How a steady solve repeats the correction: until it is small, and with Anderson's method. */
   readonly iteration?: {
     readonly until?: { readonly tolerance: number; readonly limit: number };
     readonly acceleration: number;
   };
+}
+
+/** @internal */
+export interface CorrectorSolver<P> {
+  /** Solves an equation from the latest solution, and gives nothing if that fails. `viscosity` is what it adds. */
+ readonly solveWith: (equation: (problem: P, u: Blend) => Terms, viscosity: readonly Float64Array[]) => Float64Array | undefined;
+  /** The solution of a problem that this one depends on. */
+  readonly carried: (problem?: Problem) => Float64Array | undefined;
 }
 
 /** Problems, each with its scheme. */
@@ -64,11 +79,12 @@ export const AS_WRITTEN: BdfWindows = { low: backward, high: backward };
 /** The terms whose sum vanishes at one level of one stage. */
 export function stageTerms<P>(
   problem: P,
-  { name, low, high = low, corrector, predictorOnly }: Scheme<P>,
+  { name, low, high = low, corrector, predictorOnly, sharedHistory, corrections }: Scheme<P>,
   { stage, level, grid, windows }: { stage: number; level: number; grid: TimeGrid; windows: BdfWindows },
 ): Term[] {
-  const own = trajectory(stage, level, grid, windows.low);
-  const before = (window: BdfWindow): Trajectory => trajectory(stage - 1, level, grid, window);
+  const history = sharedHistory && corrections;
+const own = trajectory(stage, level, grid, windows.low, { history });
+  const before = (window: BdfWindow): Trajectory => trajectory(stage - 1, level, grid, window, { history });
   const sum = (): Terms => {
     if (stage === 0) return [low(problem, own), predictorOnly?.(problem, own) ?? []];
     if (corrector) return corrector(problem, own, before(windows.high), stage);

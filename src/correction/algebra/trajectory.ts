@@ -106,12 +106,13 @@ export function timeGrid(schedule: StepSchedule, isOpen: boolean = false): TimeG
 /** The offsets that stand for the backward difference formula of an order. */
 export type BdfWindow = (order: number) => readonly [first: number, last: number];
 
+/** Levels before the new one are those of the stage `history`. */
 export function trajectory(
   stage: number,
   level: number,
   grid: TimeGrid,
   bdfWindow: BdfWindow,
-  substeps?: number,
+  { substeps, history = stage }: { readonly substeps?: number; readonly history?: number } = {},
 ): Trajectory {
   const { dt, steps } = grid;
   function stencil(derivative: number, at: number, first: number, last: number): Blend {
@@ -124,7 +125,7 @@ export function trajectory(
     const samples: Sample[] = [];
     for (let i = 0; i < count; i++) {
       const weight = weights[i] / dt ** derivative;
-      samples.push({ stage, level: start + i, weight, time: grid.timeAt(start + i), substeps, problem: undefined });
+      samples.push({ stage: start + i < level ? history : stage, level: start + i, weight, time: grid.timeAt(start + i), substeps, problem: undefined });
     }
     return { time, dt, state, samples };
   }
@@ -137,6 +138,6 @@ export function trajectory(
     extrapolated: (levels) => stencil(0, 0, -Math.min(levels, level), -1),
     value: (at, first, last) => stencil(0, at, first, last),
     derivative: (at, first, last, order = 1) => stencil(order, at, first, last),
-    substeps: (count) => trajectory(stage, count * level, grid.divided(count), bdfWindow, count * (substeps ?? 1)),
+    substeps: (count) => trajectory(stage, count * level, grid.divided(count), bdfWindow, { substeps: count * (substeps ?? 1) }),
   };
 }

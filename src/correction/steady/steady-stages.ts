@@ -44,6 +44,20 @@ export class SteadyStages<P extends Problem> {
     this.system = new LevelSystem(problem);
   }
 
+  /** Newton's method alone on any steady equation, from a solution of a nearby one. It gives nothing if that fails. */
+  solveNear(operator: (problem: P, u: Blend) => Terms, guess: Float64Array, tolerance: number): Solution | undefined {
+    const knownValues = (sample: Sample): Float64Array | undefined => sample.problem && this.solutionOf(sample.problem, sample.stage);
+    const system = this.system.bind(simplify(operator(this.problem, steadyLevel(0))), { knownValues, tolerance });
+    const newton = this.solvers.for(system, "steady");
+    const values = guess.slice();
+    newton.forgetRate();
+    return attempt(() => ({ values, reaction: newton.solve(system, values, CONTINUATION_LIMITS) }));
+  }
+
+  solutionOf(problem: Problem, stage: number = -1): Float64Array | undefined {
+    return findMember(this.after, problem).stages.at(stage)?.values;
+  }
+
   /** Tries Newton's method from the guess, and then continuation in the viscosity. */
   solve(stage: number, before: Float64Array | undefined, guess: Float64Array | undefined): Solution {
     const { problem, scheme, tolerance } = this;
@@ -51,7 +65,7 @@ export class SteadyStages<P extends Problem> {
     const equation = stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
     const knownValues = (sample: Sample): Float64Array | undefined =>
       sample.problem
-        ? findMember(this.after, sample.problem).stages.at(sample.stage)?.values
+        ? this.solutionOf(sample.problem, sample.stage)
         : sample.stage < stage
           ? before
           : undefined;

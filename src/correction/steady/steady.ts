@@ -5,6 +5,8 @@ import { maxDistance, maxNorm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
 import { type Members, type Scheme, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Steps } from "../algebra/step.js";
+import type { Terms } from "../algebra/term.js";
+import type { Blend } from "../algebra/trajectory.js";
 import { explain, stageName } from "../nonlinear/failure.js";
 import { anderson } from "./anderson.js";
 import { SteadyStages } from "./steady-stages.js";
@@ -19,6 +21,8 @@ export interface SolveOptions {
 }
 
 const DEFAULT_TOLERANCE = 1e-10;
+/** For stages that only lead to the next, where the scheme chooses them itself. */
+const INTERIM_TOLERANCE = 1e-4;
 const ADVICE = "There may be no steady solution. Give another initial value, refine the mesh, or solve in time.";
 
 /** Refuses what `solve` would refuse, without solving. */
@@ -40,7 +44,7 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   const { fields, report = (solution) => solution } = problem.discretisation;
   const judged = primarySize(fields);
   const { until, acceleration = 0 } = scheme.iteration ?? {};
-  const solver = new SteadyStages(problem, scheme, tolerance, after);
+  const solver = new SteadyStages(problem, scheme, scheme.steadyCorrectors ? Math.max(tolerance, INTERIM_TOLERANCE) : tolerance, after);
   const solveStage = (stage: number, before?: Float64Array): Solution => {
     try {
       return solver.solve(stage, before, before ?? options.guess ?? problem.discretisation.initial());
@@ -64,6 +68,10 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   };
 
   const stages = [solveStage(0)];
+  if (scheme.steadyCorrectors) {
+    const { solution, count, ...model } = chosenCorrectors(problem, scheme, solver, stages[0], tolerance);
+    return { ...asStep([stages[0], solution], count), ...model };
+  }
   const accelerate = anderson(acceleration, judged);
   const changes: number[] = [];
   for (let stage = 1, before = stages[0].values; stage <= (until?.limit ?? scheme.corrections); stage++) {
@@ -79,6 +87,33 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
     `${until.limit} corrections did not reach the tolerance of ${until.tolerance}. ${advice}`,
     changes,
   );
+}
+
+/** Lets a scheme choose its correctors, and then solves the last of them to the tolerance. */
+function chosenCorrectors<P extends Problem>(
+  problem: P,
+  scheme: Scheme<P>,
+  solver: SteadyStages<P>,
+  predictor: Solution,
+  tolerance: number,
+): { solution: Solution; count: number } & Pick<Step<P>, "solved" | "viscosity"> {
+  let { values } = predictor;
+  let count = 0;
+  let last: { solved: (own: P, u: Blend) => Terms; viscosity?: readonly Float64Array[] } | undefined;
+  scheme.steadyCorrectors?.(problem, values, {
+    carried: (other) => other && solver.solutionOf(other),
+    solveWith(solved, viscosity) {
+      const solution = solver.solveNear(solved, values, Math.max(tolerance, INTERIM_TOLERANCE));
+      if (!solution) return undefined;
+      values = solution.values;
+      last = { solved, viscosity };
+      count++;
+      return values;
+    },
+  });
+  const solution = last && solver.solveNear(last.solved, values, tolerance);
+if (last && solution) return { solution, count, viscosity: last.viscosity, solved: last.solved as Step<P>["solved"] };
+  throw new SolverError(`The last correction did not reach the tolerance of ${tolerance}. Raise it, or refine the mesh.`);
 }
 
 /** Solves steady problems in turn, each of which may depend on those before it. */

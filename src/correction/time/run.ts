@@ -54,14 +54,15 @@ export class Run<P extends Problem> {
       );
     }
     const { depth, ahead, bdfOrder, lowOrder } = stencilExtent(problem, scheme, grid.dt);
-    const order = scheme.order ?? Math.max(2, bdfOrder);
+    const { sharedHistory } = scheme;
+const order = scheme.order ?? sharedHistory?.order ?? Math.max(2, bdfOrder);
     const accuracy = { order, isCentred: scheme.order !== undefined };
     const known = [discretisation.initial() ?? new Float64Array(size)];
     if (discretisation.firstLevel) known.push(discretisation.firstLevel(grid.timeAt(1)));
     const reaction = new Float64Array(discretisation.constrained.length);
     const given = known.map((values) => ({ values, reaction }));
     // The correctors stay close to each other, so one LU serves them all.
-    const stageRole = (stage: number): string => (stage === 0 ? "predictor" : "corrector");
+    const stageRole = (stage: number): string => (stage === 0 || sharedHistory ? "predictor" : "corrector");
     const solvers = new Solvers(discretisation);
     this.problem = problem;
     this.depth = Math.max(depth, DATING_LEVELS, order + 1);
@@ -69,7 +70,7 @@ export class Run<P extends Problem> {
     // Windows that shift at the start, and the starting levels, reach further.
     this.ahead = Math.max(ahead * corrections, fewestSteps, bdfOrder);
     // A formula that is centred between two levels, or is no BDF formula, is taken to be of second order.
-    this.predictorOrder = predictorCentre === 0 && lowOrder > 0 ? lowOrder : 2;
+    this.predictorOrder = sharedHistory?.order ?? (predictorCentre === 0 && lowOrder > 0 ? lowOrder : 2);
     this.centres = [predictorCentre, ...Array.from({ length: corrections }, () => centre)];
     this.firstComputed = given.length > 1 ? given.length : Math.min(bdfOrder, grid.steps + 1);
     this.setup = { ...options, problem, scheme, grid, accuracy, solvers, stageRole, given, windows: AS_WRITTEN };
@@ -163,7 +164,7 @@ function startingLevels<P extends Problem>(setup: StagesSetup<P>, count: number)
   if (lead) return Array.from({ length: count }, (_, i) => lead.solution(0, i + 1));
   const stages = new Stages({
     ...setup,
-    scheme: { ...setup.scheme, corrections: count },
+    scheme: { ...setup.scheme, corrections: count, sharedHistory: undefined },
     grid: { ...setup.grid, steps: count },
     windows: { low: () => [-1, 0], high: () => [-count, 0] },
     stageRole: () => setup.stageRole(0),

@@ -13,7 +13,8 @@ import type { ScalarFunction, Vector2, VectorFunction } from "../../fem/function
 import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Flow } from "../navier-stokes/flow.js";
-import { carrierLevels, type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
+import { carrierLevels } from "../problem.js";
+import { type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
 import { Statement } from "../statement.js";
 import type { FurtherTerms } from "../user-form.js";
 

@@ -3,8 +3,10 @@ import type { Continuation } from "../../correction/algebra/problem.js";
 import type { Terms } from "../../correction/algebra/term.js";
 import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
+import { cellData } from "../../fem/forms/data.js";
 import { deferred, type WeightedForm } from "../../fem/forms/form.js";
 import { fieldNames, formNames, parseTensor } from "../../fem/forms/language.js";
+import { fieldTensor, UNKNOWN } from "../../fem/forms/symbols.js";
 import { FreeConstant } from "../../fem/free-constant.js";
 import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
 import { createLayout, fieldValues, type Layout } from "../../fem/layout.js";
@@ -128,7 +130,8 @@ function poseFlow(options: FlowOptions): Flow {
       scales: ([speed, largestPressure]) => saddleScales(speed, largestPressure),
       report: isEmac ? withTruePressure(layout, plain, forms.pressure) : undefined,
     },
-    equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
+    advection: { field: 0, velocity: fieldTensor(UNKNOWN, 0, 2), diffusivity: cellData(viscosity) },
+equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
     mesh,
     layout,
     constraints,

@@ -1,5 +1,5 @@
 import type { Terms } from "../../correction/algebra/term.js";
-import { type Blend, blendInProblem } from "../../correction/algebra/trajectory.js";
+import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import type { Expression } from "../../expression/expression.js";
 import { scalarData } from "../../fem/forms/data.js";
@@ -10,14 +10,14 @@ import { finiteScalar, type ScalarFunction } from "../../fem/functions.js";
 import { createLayout, type FieldFunction, type FieldSpec, valuesPerCell } from "../../fem/layout.js";
 import { checkUnknowns } from "../../fem/limits.js";
 import { type AppliedCondition, assignConditions, describePatch, type Patch, type Patches } from "../../fem/patches.js";
-import { type Space, elementSpace } from "../../fem/space.js";
+import { elementSpace, type Space } from "../../fem/space.js";
 import { traceDegree } from "../../fem/trace.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Flow } from "../navier-stokes/flow.js";
 import { FLOW_FIELDS } from "../navier-stokes/weak-form.js";
 import { fieldOperators } from "../operators.js";
-import { discretise, type FiniteElementProblem } from "../problem.js";
-import { Statement, applyForms } from "../statement.js";
+import { carrierLevels, discretise, type FiniteElementProblem } from "../problem.js";
+import { applyForms, Statement } from "../statement.js";
 import { type FurtherTerms, readTerms } from "../user-form.js";
 import { flux, type ScalarBoundary } from "./boundary.js";
 
@@ -58,10 +58,6 @@ export interface ScalarSetup extends FurtherTerms {
   readonly carrier?: Flow;
   readonly enriched: () => FiniteElementProblem;
 }
-
-/** @internal The flow's last stage, blended over the levels as u is, has the same order in time. */
-export const carrierLevels = (carrier: Flow | undefined, u: Blend): Blend[] =>
-  carrier ? [blendInProblem(carrier, u, -1)] : [];
 
 /** @internal What every scalar equation has: (∂u/∂t − f, v), and ∫(a u − g) v ds on the flux and Robin boundaries. */
 export function scalarProblem(setup: ScalarSetup): ScalarProblem {
@@ -131,8 +127,9 @@ export function scalarProblem(setup: ScalarSetup): ScalarProblem {
     layout,
     constraints,
     names,
-    enriched,
-  };
+carrier,
+enriched,
+};
 }
 
 function scalarPatches(mesh: Mesh, { boundary = {}, otherwise = flux(0) }: ScalarData): Patches<ScalarBoundary> {

@@ -47,7 +47,9 @@ export interface Integral {
   readonly degree?: number;
   /** Set if it vanishes for the exact solution, and only serves the discrete one. Strong forms leave it out. */
   readonly isStabilising?: boolean;
-  /** How a message names it. */
+  /** Cell values that are a factor of the integrand. They are read anew at every use, and cells with 0 are passed over. */
+readonly support?: Float64Array;
+/** How a message names it. */
   readonly label?: string;
 }
 

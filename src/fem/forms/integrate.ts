@@ -30,7 +30,8 @@ export function settingFor(
 }
 
 function settingOf(layouts: Layouts, integral: Integral): Setting {
-  return settingFor(layouts, regionOf(layouts[0].mesh, integral), [integral.integrand], integral.degree);
+  const { integrand, degree, support } = integral;
+return { ...settingFor(layouts, regionOf(layouts[0].mesh, integral), [integrand], degree), support };
 }
 
 /** For each tested component, the factors of its derivatives on the reference cell, times the measure. */
@@ -119,18 +120,19 @@ export function matrixAssembler(
   }
 
   return (values, weight, time, u, given) => {
-    plan.setState(time, u, given);
-    for (let batch = 0; BATCH * batch < region.count && blocks.length > 0; batch++) {
-      plan.evaluate(batch);
-      for (let b = 0; b < blocks.length; b++) {
-        plan.integrateBlock(b);
-        scatter(blocks[b], BATCH * batch, values, weight);
+    for (const [start, end] of blocks.length > 0 ? plan.setState(time, u, given).ranges : []) {
+      for (let first = start; first < end; first += BATCH) {
+        plan.evaluate(first / BATCH);
+        for (let b = 0; b < blocks.length; b++) {
+          plan.integrateBlock(b);
+          scatter(blocks[b], first, values, weight);
+        }
       }
     }
   };
 }
 
-/** For each of some expressions, an array of numbers that the fields give. */
+/** For each of some expressions, an array of numbers that the fields give. The next call overwrites them. */
 export type Evaluator = (time: number, u?: Float64Array, given?: Given) => Float64Array[];
 
 function evaluatorOf(setting: Setting, factors: readonly Expression[], tests: BasisTable): Evaluator {
@@ -140,9 +142,9 @@ function evaluatorOf(setting: Setting, factors: readonly Expression[], tests: Ba
     setting,
     factors.map((factor, i) => ({ tests, factors: [factor], target: { nodes, start: i * length, stride: 1 } })),
   );
-  return (time, u, given) => {
-    const results = new Float64Array(length * factors.length);
-    plan.setState(time, u, given).addIntegrals(results, 1);
+  const results = new Float64Array(length * factors.length);
+return (time, u, given) => {
+plan.setState(time, u, given).addIntegrals(results.fill(0), 1);
     return factors.map((_, i) => results.subarray(i * length, (i + 1) * length));
   };
 }

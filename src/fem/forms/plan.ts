@@ -5,7 +5,7 @@ import type { Field, Layout } from "../layout.js";
 import type { Rule } from "../quadrature.js";
 import type { Space } from "../space.js";
 import { binary } from "./batches.wasm.js";
-import type { Given } from "./form.js";
+import type { Given, Integral } from "./form.js";
 import { BATCH, compilePointwise, ROW_BYTES } from "./pointwise.js";
 import { itemNodes, type Region } from "./region.js";
 import { type FieldSymbol, symbolName, symbolsOf, TEST, UNKNOWN } from "./symbols.js";
@@ -22,6 +22,7 @@ export interface Setting {
   readonly region: Region;
   readonly rule: Rule;
   readonly layoutOf: (slot: number) => Layout;
+readonly support?: Integral["support"];
 }
 
 /** One component of a field: the value at a node of an item is at start + stride·nodes[n·item + i]. */
@@ -89,7 +90,9 @@ function spanOf(gathers: readonly Gather[]): { first: number; length: number } {
 export class Plan {
   /** After `integrateBlock`: the entry for test function i and trial function j is at BATCH·(n·j + i), by item. */
   readonly local: Float64Array;
-  readonly #count: number;
+  /** The first item and the end of each run of batches that are not passed over. */
+  ranges: (readonly [first: number, end: number])[];
+  readonly #reload?: () => void;
   readonly #kernel: BatchKernel;
   readonly #address: number;
   readonly #firstOutput: number;
@@ -181,12 +184,19 @@ export class Plan {
     const tableAt = packInto(arrays.tables, tables);
     const offsetsAt = packInto(arrays.offsets, offsets);
     const kinds = pointwise.itemData.length;
-    pointwise.itemData.forEach((values, kind) => {
+    const load = (values: Float64Array, kind: number): void => {
       for (let item = 0; item < BATCH * batches; item++) {
-        arrays.itemData[(item - (item % BATCH)) * kinds + BATCH * kind + (item % BATCH)] =
-          values[Math.min(item, region.count - 1)];
+        arrays.itemData[(item - (item % BATCH)) * kinds + BATCH * kind + (item % BATCH)] = values[Math.min(item, region.count - 1)];
       }
-    });
+    };
+    pointwise.itemData.forEach(load);
+    const { support } = setting;
+    this.#reload =
+      support &&
+      (() => {
+        if (pointwise.itemData.includes(support)) load(support, pointwise.itemData.indexOf(support));
+        this.ranges = supportedRanges(support);
+      });
     let used = 0;
     this.#copies = new Map(
       Array.from(spans, ([slot, { first, length }]) => [
@@ -219,7 +229,7 @@ export class Plan {
     });
 
     this.local = local;
-    this.#count = region.count;
+    this.ranges = [[0, region.count]];
     this.#kernel = kernel;
     this.#address = arrays.plan.byteOffset;
     this.#firstOutput = recordAt(groups.length);
@@ -230,6 +240,7 @@ export class Plan {
   /** Sets the time, and the vector of each slot that the integrand reads. */
   setState(time: number, u?: Float64Array, given: Given = []): this {
     this.#scratch[this.#timeAt] = time;
+this.#reload?.();
     for (const [slot, { first, values }] of this.#copies) {
       const source = slot === UNKNOWN ? u : given[slot - 1];
       if (source) values.set(source.subarray(first, first + values.length));
@@ -240,9 +251,9 @@ export class Plan {
   /** target += weight·integrals */
   addIntegrals(target: Float64Array, weight: number): void {
     const copy = this.#copies.get(TEST);
-    if (!copy) return;
+    if (!copy || this.ranges.length === 0) return;
     copy.values.set(target.subarray(copy.first, copy.first + copy.values.length));
-    this.#kernel.addIntegrals(this.#address, 0, this.#count, weight);
+    for (const [first, end] of this.ranges) this.#kernel.addIntegrals(this.#address, first, end, weight);
     target.set(copy.values, copy.first);
   }
 
@@ -254,6 +265,19 @@ export class Plan {
   integrateBlock(output: number): void {
     this.#kernel.integrateBlock(this.#address, this.#firstOutput + 4 * RECORD * output);
   }
+}
+
+function supportedRanges(support: Float64Array): [number, number][] {
+  const ranges: [number, number][] = [];
+  for (let item = 0; item < support.length; item++) {
+    if (support[item] === 0) continue;
+    const first = item - (item % BATCH);
+    const last = ranges.at(-1);
+    const end = Math.min(first + BATCH, support.length);
+    if (last && last[1] >= first) last[1] = end;
+    else ranges.push([first, end]);
+  }
+  return ranges;
 }
 
 /** Byte offsets by batch, node and item. The last batch is filled up with the last item. */

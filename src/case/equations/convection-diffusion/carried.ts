@@ -24,7 +24,7 @@ export function withCarriedScalar(
   const scope = outer.within(["scalar"], ["physics", "boundary", "terms", "exact", "scheme"]);
   const { document } = scope;
   const { scheme, setup } = readScheme(TRANSPORT_SCHEMES, spec.scalar.scheme, scope);
-  const { degree } = setup;
+  const degree = spec.scalar.scheme.degree || setup.name !== "auto" ? setup.degree : model.space.degree;
   if (degree > model.space.degree) {
     throw document.error(
       ["scheme", "degree"],
@@ -53,7 +53,7 @@ export function withCarriedScalar(
     scalar: problem,
     members: [...model.members, member(problem, scheme)],
     unknowns: model.unknowns + problem.size,
-    scalarScheme: setup,
+    scalarScheme: { ...setup, degree },
     boundaries: [...model.boundaries, ...problem.conditions[0].map((one) => ({ ...one, of: "scalar" }))],
     monitor: combine([model.monitor, monitor]),
     fields: (state) => [

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { midpointDc } from "../../../equations/reaction-diffusion/schemes/midpoint-dc.js";
 import type { ScalarProblem } from "../../../equations/scalar/problem.js";
+import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { commonKeys } from "../../document/common.js";
 import { termsSchema } from "../../document/forms.js";
@@ -17,6 +18,7 @@ const EVEN: Range = {
 };
 
 export const REACTION_SCHEMES: SchemeTable<ScalarProblem> = {
+auto,
   "midpoint-dc": (keys) => midpointDc(keys.order(EVEN, 4)),
   galerkin: (keys) => galerkin(keys.bdfOrder()),
 };

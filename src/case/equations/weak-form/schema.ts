@@ -1,3 +1,4 @@
+import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import type { WeakForm } from "../../../equations/weak-form/problem.js";
 import { commonKeys } from "../../document/common.js";
@@ -10,6 +11,7 @@ import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 import * as z from "zod/mini";
 
 export const WEAK_FORM_SCHEMES: SchemeTable<WeakForm> = {
+auto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   dc: readDc,
 };

@@ -1,0 +1,28 @@
+import { derivatives, zeroIfSingular } from "../../expression/differentiate.js";
+import { equals, type Expression, one, zero } from "../../expression/expression.js";
+import type { Layouts } from "../../fem/forms/integrate.js";
+import { cellIntegrand, steadyPart, testFactor } from "../../fem/forms/strong.js";
+import { symbolName, UNKNOWN } from "../../fem/forms/symbols.js";
+import { oncePer } from "../../memo.js";
+import type { Advection, FiniteElementProblem } from "../problem.js";
+import { withStep } from "../statement.js";
+
+/** The fields that something carries. Unless the problem states them, they follow from its integrand f₀·v + f₁:∇v. */
+export const advectedFields: (problem: FiniteElementProblem) => readonly Advection[] = oncePer((problem: FiniteElementProblem) => {
+  if (problem.advection) return [problem.advection];
+  const integrand = steadyPart(cellIntegrand(withStep(problem.equation, 0)));
+  return problem.layout.fields.flatMap(({ isMultiplier }, field) => {
+    const equation = { field, component: 0 };
+    const slope = (test: string, derivative: string): Expression => {
+      const name = symbolName({ ...equation, slot: UNKNOWN, derivative });
+      return derivatives([testFactor(integrand, equation, test)], (variable) => (variable.name === name ? one : zero), zeroIfSingular)[0];
+    };
+    const velocity = [slope("", "x"), slope("", "y")];
+    return isMultiplier || velocity.every((part) => equals(part, 0)) ? [] : { field, velocity, diffusivity: slope("x", "x") };
+  });
+});
+
+/** The layouts that a problem's integrands read. */
+export function layoutsOf({ layout, carrier }: FiniteElementProblem): Layouts {
+  return carrier ? [layout, carrier.layout] : [layout];
+}

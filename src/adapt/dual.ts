@@ -1,5 +1,5 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
-import { Linearisation } from "../correction/nonlinear/linearisation.js";
+import { Linearisation, steadyResidual } from "../correction/nonlinear/linearisation.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { total } from "../expression/expression.js";
 import { formNames, parseIntegrand } from "../fem/forms/language.js";
@@ -27,7 +27,7 @@ export interface GoalEstimate {
  * cell's indicator is the norm of e there, times that of the interpolation error of z.
  */
 export function dualWeightedResidual<P extends FiniteElementProblem>(
-  { problem, stages }: Step<P>,
+  { problem, stages, solved }: Step<P>,
   goal: Goal<P>,
 ): GoalEstimate {
   const last = stages[stages.length - 1];
@@ -42,8 +42,10 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const rich = problem.enriched() as P;
   const x = transferFields(problem.layout, values, rich.layout);
   rich.discretisation.impose(x, 0);
-  const linear = new Linearisation(rich, (equation, u) => equation.spatial(u.next), x);
-  const e = linear.solve(linear.residual, "direct");
+  // A viscosity that the scheme has left keeps the dual solution from oscillating too. Its own error is in the residual.
+  const linear = new Linearisation(rich, (equation, u) => solved?.(equation, u.next) ?? equation.spatial(u.next), x);
+  const residual = solved ? steadyResidual(rich, (equation, u) => equation.spatial(u.next), x) : linear.residual;
+  const e = linear.solve(residual, "direct");
   const { g: tangent, offset = 0 } = goal.weights(rich, x);
   // The slope halfway to the better solution is exact for a quadratic goal. That at x misses all of an energy's error.
   const halfway = combine(x.slice(), [1, -1 / 2], [x, e]);
@@ -58,7 +60,7 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
   const error = ofGeometry.reduce(
     (sum, part) => sum + part,
-    offset + dot(tangent, x) - dot(z, linear.residual) - evaluateGoal(last.unknowns ?? last),
+    offset + dot(tangent, x) - dot(z, residual) - evaluateGoal(last.unknowns ?? last),
   );
   const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
   const missed = combine(load, [1, -1], [z, held]);

@@ -125,15 +125,19 @@ function addJumps(
 
 /** The modelling error: the terms that the last stage added to the equation, such as α∇(uⱼ₊₁ − uⱼ). */
 function addModelErrors<P extends FiniteElementProblem>(
-  squares: Float64Array, step: Step<P>, scheme: Scheme<P>,
+  squares: Float64Array,
+  step: Step<P>,
+  scheme: Scheme<P>,
   values: Float64Array,
   before?: Float64Array,
 ): void {
   const { problem } = step;
-const stage = before ? Math.max(1, scheme.corrections) : 0;
+  const stage = before ? Math.max(1, scheme.corrections) : 0;
   const level = trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
-const solved = step.solved?.(problem, level) ?? stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
-const own = problem.spatial(level);
+  const solved =
+    step.solved?.(problem, level) ??
+    stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
+  const own = problem.spatial(level);
   const blend = (samples: readonly Sample[]): Float64Array =>
     combine(
       new Float64Array(values.length),

@@ -9,8 +9,7 @@ import { edgeNodes, nodesOn, type Space } from "../fem/space.js";
 import { connectedPieces } from "../fem/topology.js";
 import { subspaceWithout } from "../linalg/subspace.js";
 import { oncePer } from "../memo.js";
-import { boundaryEdges } from "../mesh/boundaries.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { boundaryLoops } from "../mesh/loops.js";
 
 /**
  * ψ with u = ∂ψ/∂y and v = −∂ψ/∂x, from a velocity on the same space. Along the boundary it follows from the flux. It
@@ -41,20 +40,6 @@ const setUp = oncePer((space: Space) => {
     curl: curlLoad(space),
   };
 });
-
-/** The closed chains of boundary edges, each from its leftmost vertex, and the leftmost chain first. */
-function boundaryLoops(mesh: Mesh): number[][] {
-  const { edges, vertices } = mesh;
-  const start = (edge: number, axis: number): number => vertices[2 * edges[2 * edge] + axis];
-  const sorted = [...boundaryEdges(mesh)].sort((a, b) => start(a, 0) - start(b, 0) || start(a, 1) - start(b, 1));
-  const leaving = new Map(sorted.map((edge) => [edges[2 * edge], edge]));
-  const left = new Set(sorted);
-  return sorted.flatMap((first) => {
-    const loop: number[] = [];
-    for (let edge = first; left.delete(edge); edge = leaving.get(edges[2 * edge + 1]) ?? first) loop.push(edge);
-    return loop.length > 0 ? [loop] : [];
-  });
-}
 
 /** dψ = u dy − v dx, from node to node. */
 function integrateFlux(space: Space, velocity: Float64Array, loop: readonly number[], psi: Float64Array): void {

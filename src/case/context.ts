@@ -50,7 +50,6 @@ export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context
 }
 
 function readTime({ end, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
-  
   return {
     end: scope.number(end, positive),
     steps: scope.optionalNumber(steps, whole(1, MAX_STEPS)) ?? DEFAULT_STEPS,

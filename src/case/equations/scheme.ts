@@ -172,12 +172,17 @@ export const readDc = (keys: SchemeKeys): Scheme<Diffusive> => dc({ ...keys.visc
 const AUTO_DEGREE = 3;
 
 export function readScheme<P>(
-schemes: SchemeTable<P>, spec: SchemeSpec, scope: Scope,
+  schemes: SchemeTable<P>,
+  spec: SchemeSpec,
+  scope: Scope,
 ): { scheme: Scheme<P>; setup: SchemeSetup } {
   const { name } = spec;
   const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? (name === "auto" ? AUTO_DEGREE : 2);
   if (name === "auto" && !Object.hasOwn(schemes, name))
-    throw scope.document.error(["scheme", "name"], `auto does not serve this equation. Choose from ${Object.keys(schemes).join(", ")}.`);
+    throw scope.document.error(
+      ["scheme", "name"],
+      `auto does not serve this equation. Choose from ${Object.keys(schemes).join(", ")}.`,
+    );
   const keys = new SchemeKeys(spec, scope);
   const scheme = Object.hasOwn(schemes, name)
     ? schemes[name](keys)

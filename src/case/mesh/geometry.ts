@@ -13,13 +13,17 @@ import { finite, positive } from "../document/ranges.js";
 import type { Formula } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
 
-/** Meshes the geometry of a case. The mesher's errors are reported under the key that caused them. */
-export async function meshGeometry(
-  spec: GeometrySpec & { readonly domain: ShapeSpec },
+export interface Geometry {
+  readonly options: Partial<MeshOptions>;
+  /** Meshes it, with further options or others. The mesher's errors are reported under the key that caused them. */
+  generate(further: Partial<MeshOptions>): Mesh;
+}
+
+export async function readGeometry(
+  spec: GeometrySpec,
   scope: Scope,
   loadOutline: (path: string) => Promise<readonly Point[]>,
-  { periodic = [], refinements, maxCells }: Pick<MeshOptions, "periodic" | "refinements" | "maxCells">,
-): Promise<Mesh> {
+): Promise<Geometry> {
   const { document } = scope;
   const shapeAt = async (key: Key, shape: ShapeSpec): Promise<Shape> => {
     const refuse = (error: unknown): never => {
@@ -29,7 +33,7 @@ export async function meshGeometry(
     return readCaseShape(shape, key, scope, loaded);
   };
 
-  const domain = await shapeAt(["mesh", "domain"], spec.domain);
+  const domain = spec.domain && (await shapeAt(["mesh", "domain"], spec.domain));
   const holes: Shape[] = [];
   for (const [name, hole] of Object.entries(spec.holes)) {
     holes.push(await shapeAt(["mesh", "holes", name], { ...hole, name }));
@@ -45,8 +49,14 @@ export async function meshGeometry(
   const growth = scope.optionalNumber(spec.growth, finite);
   const layers = readLayers(spec.layers, scope);
 
+  const options = { domain, holes, zones, boundarySizes, size, growth, layers };
+  return { options, generate: (further) => generateBlaming({ ...options, ...further } as MeshOptions, spec, scope) };
+}
+
+function generateBlaming(options: MeshOptions, spec: GeometrySpec, { document }: Scope): Mesh {
+  const { periodic = [] } = options;
   try {
-    return generateMesh({ domain, holes, zones, boundarySizes, size, growth, layers, periodic, refinements, maxCells });
+    return generateMesh(options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [option, which] = error instanceof MeshingError ? error.option : [];

@@ -43,6 +43,10 @@ const KINDS = [
 /** One more refinement would take even a single triangle past the limit on cells. */
 const MAX_REFINEMENTS = 11;
 
+export function readRefinements({ refine }: MeshSpec, scope: Scope): number {
+  return scope.optionalNumber(refine, whole(0, MAX_REFINEMENTS)) ?? 0;
+}
+
 /** The mesh of a case. A mesh that is generated from a geometry gets matching vertices on the `periodic` pairs. */
 export async function readCaseMesh(
   spec: MeshSpec,
@@ -52,7 +56,7 @@ export async function readCaseMesh(
   unknownsPerCell: number = 0,
 ): Promise<Mesh> {
   checkKind(scope);
-  const refinements = scope.optionalNumber(spec.refine, whole(0, MAX_REFINEMENTS)) ?? 0;
+  const refinements = readRefinements(spec, scope);
   const checkSize = (coarseCells: number): void => {
     checkCellCount(coarseCells * 4 ** refinements);
     checkUnknowns(coarseCells * 4 ** refinements, unknownsPerCell);
@@ -62,9 +66,9 @@ export async function readCaseMesh(
   let mesh: Mesh;
   if (domain) {
     // Only a geometry needs the mesher and its packages.
-    const { meshGeometry } = await import("./geometry.js");
+    const { readGeometry } = await import("./geometry.js");
     const maxCells = MAX_UNKNOWNS / unknownsPerCell;
-    mesh = await meshGeometry({ ...spec, domain }, scope, load.outline, { periodic, refinements, maxCells });
+    mesh = (await readGeometry(spec, scope, load.outline)).generate({ periodic, refinements, maxCells });
   } else {
     mesh = file === undefined ? gridMesh(spec, scope, checkSize) : await fileMesh(file, scope, load);
   }

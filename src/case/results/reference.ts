@@ -55,9 +55,18 @@ export function readReferences(
 function changedProblem({ original, data }: CaseDocument): Key | undefined {
   const keysIn = (table: string): Key[] => childEntries(original[table]).map(([name]) => [table, name]);
   const keys: Key[] = [
-    ...["equation", "physics", "terms", "constants", "boundary", "initial", "exact", "interface", "start_from"].map(
-      (table) => [table],
-    ),
+    ...[
+      "equation",
+      "physics",
+      "stream",
+      "terms",
+      "constants",
+      "boundary",
+      "initial",
+      "exact",
+      "interface",
+      "start_from",
+    ].map((table) => [table]),
     ...[["scalar"], ...keysIn("fluid")].flatMap((key) =>
       ["physics", "terms", "boundary", "initial"].map((name) => [...key, name]),
     ),
@@ -65,7 +74,9 @@ function changedProblem({ original, data }: CaseDocument): Key | undefined {
     ...["x", "y", "domain", "holes"].map((name) => ["mesh", name]),
     ...keysIn("probes"),
     ...keysIn("integrals"),
-    ...keysIn("forces").flatMap((key) => ["reference_speed", "reference_length"].map((name) => [...key, name])),
+    ...keysIn("forces").flatMap((key) =>
+      ["reference_speed", "reference_length", "direction"].map((name) => [...key, name]),
+    ),
   ];
   return keys.find((key) => JSON.stringify(lookUp(original, key)) !== JSON.stringify(lookUp(data, key)));
 }

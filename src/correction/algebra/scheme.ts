@@ -2,7 +2,15 @@ import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
 import type { Problem } from "./problem.js";
 import { simplify, type Term, type Terms, times } from "./term.js";
-import { type BdfWindow, type Blend, STEADY, timeGrid, type TimeGrid, trajectory, type Trajectory } from "./trajectory.js";
+import {
+  type BdfWindow,
+  type Blend,
+  STEADY,
+  timeGrid,
+  type TimeGrid,
+  trajectory,
+  type Trajectory,
+} from "./trajectory.js";
 
 /** The residual of one time step, as a sum of terms. */
 export type Operator<P> = (problem: P, u: Trajectory) => Terms;
@@ -57,7 +65,10 @@ export interface Scheme<P> {
 /** @internal */
 export interface CorrectorSolver<P> {
   /** Solves an equation from the latest solution, and gives nothing if that fails. `viscosity` is what it adds. */
- readonly solveWith: (equation: (problem: P, u: Blend) => Terms, viscosity: readonly Float64Array[]) => Float64Array | undefined;
+  readonly solveWith: (
+    equation: (problem: P, u: Blend) => Terms,
+    viscosity: readonly Float64Array[],
+  ) => Float64Array | undefined;
   /** The solution of a problem that this one depends on. */
   readonly carried: (problem?: Problem) => Float64Array | undefined;
 }
@@ -83,7 +94,7 @@ export function stageTerms<P>(
   { stage, level, grid, windows }: { stage: number; level: number; grid: TimeGrid; windows: BdfWindows },
 ): Term[] {
   const history = sharedHistory && corrections;
-const own = trajectory(stage, level, grid, windows.low, { history });
+  const own = trajectory(stage, level, grid, windows.low, { history });
   const before = (window: BdfWindow): Trajectory => trajectory(stage - 1, level, grid, window, { history });
   const sum = (): Terms => {
     if (stage === 0) return [low(problem, own), predictorOnly?.(problem, own) ?? []];

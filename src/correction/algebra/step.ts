@@ -36,8 +36,8 @@ export interface Step<P> {
   readonly work: Work;
   /** @internal If steady: the equation that the last stage solves, where the scheme leaves a model in it. */
   readonly solved?: (problem: Problem, u: Blend) => Terms;
-/** @internal That model's viscosity on each cell, for each field that has one. */
-readonly viscosity?: readonly Float64Array[];
+  /** @internal That model's viscosity on each cell, for each field that has one. */
+  readonly viscosity?: readonly Float64Array[];
 }
 
 /** A step of each of several problems. */

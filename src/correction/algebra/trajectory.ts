@@ -125,7 +125,14 @@ export function trajectory(
     const samples: Sample[] = [];
     for (let i = 0; i < count; i++) {
       const weight = weights[i] / dt ** derivative;
-      samples.push({ stage: start + i < level ? history : stage, level: start + i, weight, time: grid.timeAt(start + i), substeps, problem: undefined });
+      samples.push({
+        stage: start + i < level ? history : stage,
+        level: start + i,
+        weight,
+        time: grid.timeAt(start + i),
+        substeps,
+        problem: undefined,
+      });
     }
     return { time, dt, state, samples };
   }
@@ -138,6 +145,7 @@ export function trajectory(
     extrapolated: (levels) => stencil(0, 0, -Math.min(levels, level), -1),
     value: (at, first, last) => stencil(0, at, first, last),
     derivative: (at, first, last, order = 1) => stencil(order, at, first, last),
-    substeps: (count) => trajectory(stage, count * level, grid.divided(count), bdfWindow, { substeps: count * (substeps ?? 1) }),
+    substeps: (count) =>
+      trajectory(stage, count * level, grid.divided(count), bdfWindow, { substeps: count * (substeps ?? 1) }),
   };
 }

@@ -3,10 +3,11 @@ import { type Csr, mirrorEntries, multiply, zeroMatrix } from "../../linalg/csr.
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
 import { ReusedLu } from "../../linalg/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
-import { LevelSystem } from "./level-system.js";
 import type { Problem } from "../algebra/problem.js";
-import { AS_WRITTEN, stageTerms, type Operator } from "../algebra/scheme.js";
-import { STEADY } from "../algebra/trajectory.js";
+import { AS_WRITTEN, type Operator, stageTerms } from "../algebra/scheme.js";
+import { simplify } from "../algebra/term.js";
+import { STEADY, trajectory } from "../algebra/trajectory.js";
+import { LevelSystem } from "./level-system.js";
 
 const OPTIONS = { tolerance: 1e-8, maxIterations: 30 };
 
@@ -60,4 +61,12 @@ export class Linearisation<P extends Problem> {
     if (converged) return z;
     throw new SolverError("GMRES did not converge in the error estimate. Start from a finer mesh.", residuals);
   }
+}
+
+/** The residual of a steady equation at x. */
+export function steadyResidual<P extends Problem>(problem: P, equation: Operator<P>, x: Float64Array): Float64Array {
+  const terms = simplify(equation(problem, trajectory(0, 1, STEADY, AS_WRITTEN.low)));
+  const residual = new Float64Array(x.length);
+  new LevelSystem(problem).bind(terms, { knownValues: () => undefined, tolerance: 0 }).residual(x, residual);
+  return residual;
 }

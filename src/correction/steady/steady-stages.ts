@@ -46,7 +46,8 @@ export class SteadyStages<P extends Problem> {
 
   /** Newton's method alone on any steady equation, from a solution of a nearby one. It gives nothing if that fails. */
   solveNear(operator: (problem: P, u: Blend) => Terms, guess: Float64Array, tolerance: number): Solution | undefined {
-    const knownValues = (sample: Sample): Float64Array | undefined => sample.problem && this.solutionOf(sample.problem, sample.stage);
+    const knownValues = (sample: Sample): Float64Array | undefined =>
+      sample.problem && this.solutionOf(sample.problem, sample.stage);
     const system = this.system.bind(simplify(operator(this.problem, steadyLevel(0))), { knownValues, tolerance });
     const newton = this.solvers.for(system, "steady");
     const values = guess.slice();
@@ -64,11 +65,7 @@ export class SteadyStages<P extends Problem> {
     const { discretisation, continuation } = problem;
     const equation = stageTerms(problem, scheme, { stage, level: 1, grid: STEADY, windows: AS_WRITTEN });
     const knownValues = (sample: Sample): Float64Array | undefined =>
-      sample.problem
-        ? this.solutionOf(sample.problem, sample.stage)
-        : sample.stage < stage
-          ? before
-          : undefined;
+      sample.problem ? this.solutionOf(sample.problem, sample.stage) : sample.stage < stage ? before : undefined;
     const bound = (allowed: number, extra: Terms = []): LevelSystem =>
       this.system.bind(simplify([equation, extra]), { knownValues, tolerance: allowed });
     const newton = this.solvers.for(bound(tolerance), "steady");

@@ -44,7 +44,12 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   const { fields, report = (solution) => solution } = problem.discretisation;
   const judged = primarySize(fields);
   const { until, acceleration = 0 } = scheme.iteration ?? {};
-  const solver = new SteadyStages(problem, scheme, scheme.steadyCorrectors ? Math.max(tolerance, INTERIM_TOLERANCE) : tolerance, after);
+  const solver = new SteadyStages(
+    problem,
+    scheme,
+    scheme.steadyCorrectors ? Math.max(tolerance, INTERIM_TOLERANCE) : tolerance,
+    after,
+  );
   const solveStage = (stage: number, before?: Float64Array): Solution => {
     try {
       return solver.solve(stage, before, before ?? options.guess ?? problem.discretisation.initial());
@@ -112,8 +117,10 @@ function chosenCorrectors<P extends Problem>(
     },
   });
   const solution = last && solver.solveNear(last.solved, values, tolerance);
-if (last && solution) return { solution, count, viscosity: last.viscosity, solved: last.solved as Step<P>["solved"] };
-  throw new SolverError(`The last correction did not reach the tolerance of ${tolerance}. Raise it, or refine the mesh.`);
+  if (last && solution) return { solution, count, viscosity: last.viscosity, solved: last.solved as Step<P>["solved"] };
+  throw new SolverError(
+    `The last correction did not reach the tolerance of ${tolerance}. Raise it, or refine the mesh.`,
+  );
 }
 
 /** Solves steady problems in turn, each of which may depend on those before it. */

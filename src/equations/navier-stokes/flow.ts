@@ -41,6 +41,8 @@ export interface FlowOptions extends FurtherTerms {
   readonly force?: VectorFunction;
   /** The velocity at t = 0, which is rest by default. In a steady problem it is the first guess. */
   readonly initial?: VectorFunction;
+  /** @internal All the values at t = 0, in place of `initial`. */
+  readonly initialValues?: (layout: Layout) => Float64Array;
   /** γ in the grad-div term (γ∇·u, ∇·v), which is 0 by default. */
   readonly gradDiv?: CellCoefficient;
   /** The form of the convection. "emac" conserves energy, momentum and angular momentum; "skew" (the default) energy. */
@@ -123,6 +125,7 @@ function poseFlow(options: FlowOptions): Flow {
     continuation: reynoldsContinuation(layout, viscosity, operators.diffusion),
     discretisation: {
       ...plain,
+      initial: () => options.initialValues?.(layout) ?? plain.initial(),
       impose(x, time) {
         plain.impose(x, time);
         checkFlux(x, time);
@@ -131,7 +134,7 @@ function poseFlow(options: FlowOptions): Flow {
       report: isEmac ? withTruePressure(layout, plain, forms.pressure) : undefined,
     },
     advection: { field: 0, velocity: fieldTensor(UNKNOWN, 0, 2), diffusivity: cellData(viscosity) },
-equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
+    equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
     mesh,
     layout,
     constraints,

@@ -127,9 +127,9 @@ export function scalarProblem(setup: ScalarSetup): ScalarProblem {
     layout,
     constraints,
     names,
-carrier,
-enriched,
-};
+    carrier,
+    enriched,
+  };
 }
 
 function scalarPatches(mesh: Mesh, { boundary = {}, otherwise = flux(0) }: ScalarData): Patches<ScalarBoundary> {

@@ -27,7 +27,7 @@ export function auto(): Scheme<FiniteElementProblem> {
     problem.spatial(u.next),
     u.next.dt === 0 ? fullViscosity(problem, u.next) : laggedViscosity(problem, u.next, u.previous),
   ];
-  
+
   return {
     name: "auto",
     corrections: 1,
@@ -37,7 +37,10 @@ export function auto(): Scheme<FiniteElementProblem> {
       const orders = u.next.dt === 0 ? [] : [3, 4].filter((m) => m < u.level);
       if (orders.length === 0) return [];
       // The differences go inside the mass term, which need not be linear.
-      const rate = mix([1, u.bdf(2)], ...orders.map((m) => [m === 3 ? 1 / 3 : 1 / 2, earlierDifference(u, m)] as const));
+      const rate = mix(
+        [1, u.bdf(2)],
+        ...orders.map((m) => [m === 3 ? 1 / 3 : 1 / 2, earlierDifference(u, m)] as const),
+      );
       return [problem.mass(rate), times(-1, problem.mass(u.bdf(2)))];
     },
     sharedHistory: { order: 3 },

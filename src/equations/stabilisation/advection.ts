@@ -8,19 +8,27 @@ import type { Advection, FiniteElementProblem } from "../problem.js";
 import { withStep } from "../statement.js";
 
 /** The fields that something carries. Unless the problem states them, they follow from its integrand f₀·v + f₁:∇v. */
-export const advectedFields: (problem: FiniteElementProblem) => readonly Advection[] = oncePer((problem: FiniteElementProblem) => {
-  if (problem.advection) return [problem.advection];
-  const integrand = steadyPart(cellIntegrand(withStep(problem.equation, 0)));
-  return problem.layout.fields.flatMap(({ isMultiplier }, field) => {
-    const equation = { field, component: 0 };
-    const slope = (test: string, derivative: string): Expression => {
-      const name = symbolName({ ...equation, slot: UNKNOWN, derivative });
-      return derivatives([testFactor(integrand, equation, test)], (variable) => (variable.name === name ? one : zero), zeroIfSingular)[0];
-    };
-    const velocity = [slope("", "x"), slope("", "y")];
-    return isMultiplier || velocity.every((part) => equals(part, 0)) ? [] : { field, velocity, diffusivity: slope("x", "x") };
-  });
-});
+export const advectedFields: (problem: FiniteElementProblem) => readonly Advection[] = oncePer(
+  (problem: FiniteElementProblem) => {
+    if (problem.advection) return [problem.advection];
+    const integrand = steadyPart(cellIntegrand(withStep(problem.equation, 0)));
+    return problem.layout.fields.flatMap(({ isMultiplier }, field) => {
+      const equation = { field, component: 0 };
+      const slope = (test: string, derivative: string): Expression => {
+        const name = symbolName({ ...equation, slot: UNKNOWN, derivative });
+        return derivatives(
+          [testFactor(integrand, equation, test)],
+          (variable) => (variable.name === name ? one : zero),
+          zeroIfSingular,
+        )[0];
+      };
+      const velocity = [slope("", "x"), slope("", "y")];
+      return isMultiplier || velocity.every((part) => equals(part, 0))
+        ? []
+        : { field, velocity, diffusivity: slope("x", "x") };
+    });
+  },
+);
 
 /** The layouts that a problem's integrands read. */
 export function layoutsOf({ layout, carrier }: FiniteElementProblem): Layouts {

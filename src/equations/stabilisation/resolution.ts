@@ -30,13 +30,17 @@ const NEGLIGIBLE = 1e-4;
 /** A cell's least height, scaled so that it is the side of an equilateral one. In a stretched cell that is its thickness. */
 export const cellWidths: (mesh: Mesh) => Float64Array = oncePer((mesh: Mesh) => {
   const map = new CellMap(mesh);
-  return cellDiameters(mesh).map((h, cell) => (2 * map.setCell(cell).at(1 / 3, 1 / 3).determinant) / (Math.sqrt(3) * h));
+  return cellDiameters(mesh).map(
+    (h, cell) => (2 * map.setCell(cell).at(1 / 3, 1 / 3).determinant) / (Math.sqrt(3) * h),
+  );
 });
 
 /** The three sides of every cell, and for each the side that faces it, or −1. */
 function allSides({ mesh, constraints }: FiniteElementProblem, field: number): { region: Region; facing: Int32Array } {
   const { cellEdges, edgeCells } = mesh;
-  const partner = new Map(Array.from(constraints[field].periodicPairs, (edge, k) => [edge, constraints[field].periodicPairs[k ^ 1]]));
+  const partner = new Map(
+    Array.from(constraints[field].periodicPairs, (edge, k) => [edge, constraints[field].periodicPairs[k ^ 1]]),
+  );
   const walls = new Set(constraints[field].prescribed?.flatMap(({ edges }) => [...edges]));
   const cells = cellEdges.map((_, side) => Math.floor(side / 3));
   const facing = cellEdges.map((own, side) => {
@@ -48,12 +52,20 @@ function allSides({ mesh, constraints }: FiniteElementProblem, field: number): {
 }
 
 /** Returns a function that judges a state. It reuses its result. `carrier` holds the flow's values, if one carries the field. */
-export function resolutionGauge(problem: FiniteElementProblem, { field, velocity, diffusivity }: Advection): (values: Float64Array, time: number, carrier?: Float64Array) => Resolution {
+export function resolutionGauge(
+  problem: FiniteElementProblem,
+  { field, velocity, diffusivity }: Advection,
+): (values: Float64Array, time: number, carrier?: Float64Array) => Resolution {
   const { mesh, layout } = problem;
   const { space, components } = layout.fields[field];
   const names = formNames({ u: fieldTensor(UNKNOWN, field, components), b: velocity, n: NORMAL });
   const read = (text: string): Expression[] => entries(parseTensor(text, names));
-  const quantities = [...read("inner(grad(u), grad(u))"), ...read("dot(b, b)"), diffusivity, ...read("dot(grad(u), n)")];
+  const quantities = [
+    ...read("inner(grad(u), grad(u))"),
+    ...read("dot(b, b)"),
+    diffusivity,
+    ...read("dot(grad(u), n)"),
+  ];
   const points = space.element.degree;
   const { region, facing } = allSides(problem, field);
   const sample = pointValues(settingFor(layoutsOf(problem), region, [], 2 * points - 1), quantities);
@@ -92,8 +104,8 @@ export function resolutionGauge(problem: FiniteElementProblem, { field, velocity
 }
 
 /** The gauge of each field that is carried. */
-export const resolutionGauges: (problem: FiniteElementProblem) => ReturnType<typeof resolutionGauge>[] = oncePer((problem: FiniteElementProblem) =>
-  advectedFields(problem).map((advection) => resolutionGauge(problem, advection)),
+export const resolutionGauges: (problem: FiniteElementProblem) => ReturnType<typeof resolutionGauge>[] = oncePer(
+  (problem: FiniteElementProblem) => advectedFields(problem).map((advection) => resolutionGauge(problem, advection)),
 );
 
 function rangeOf(values: Float64Array): number {

@@ -3,7 +3,7 @@ import { SolverError } from "../../errors.js";
 import { maxNorm } from "../../linalg/vector.js";
 import type { FiniteElementProblem } from "../problem.js";
 import { type Resolution, resolutionGauges } from "./resolution.js";
-import { cellViscosity, fixedViscosity, viscousShare } from "./viscosity.js";
+import { dampingFor, fixedViscosity, viscousShare } from "./viscosity.js";
 
 /** Each correction aims to leave this fraction of the viscosity that the stage before had in smooth cells. */
 const REDUCTION = 1 / 4;
@@ -18,7 +18,11 @@ const MOST_REPEATS = 3;
  * The steady corrections of `auto`. Each takes the predictor's viscosity away in smooth cells, and keeps the share θ
  * in rough ones. That share never falls, so a cell that has begun to oscillate stays damped.
  */
-export function withdrawViscosity(problem: FiniteElementProblem, predictor: Float64Array, { solveWith, carried }: CorrectorSolver<FiniteElementProblem>): void {
+export function withdrawViscosity(
+  problem: FiniteElementProblem,
+  predictor: Float64Array,
+  { solveWith, carried }: CorrectorSolver<FiniteElementProblem>,
+): void {
   const gauges = resolutionGauges(problem);
   const kept = gauges.map(() => new Float64Array(problem.mesh.cellCount));
   const judge = (values: Float64Array): Resolution[] =>
@@ -34,13 +38,18 @@ export function withdrawViscosity(problem: FiniteElementProblem, predictor: Floa
   let reduction = REDUCTION;
   for (let attempt = 0, repeats = 0; attempt < MOST_ATTEMPTS && repeats < MOST_REPEATS; attempt++) {
     const share = left === 0 || (left < 1 && reduction === REDUCTION) ? 0 : left * reduction;
-    const alphas = resolutions.map((resolution, i) => cellViscosity(resolution, (cell) => Math.max(share, kept[i][cell])));
+    const dampings = resolutions.map((resolution, i) =>
+      dampingFor(problem, resolution, (cell) => Math.max(share, kept[i][cell])),
+    );
+    const alphas = dampings.map(({ alpha }) => alpha);
     const before = last;
     const hasGrown = (alpha: Float64Array, i: number): boolean =>
-      alpha.some((value, cell) => !before || value - before[i][cell] > SETTLED * (value + resolutions[i].diffusivity[cell]));
+      alpha.some(
+        (value, cell) => !before || value - before[i][cell] > SETTLED * (value + resolutions[i].diffusivity[cell]),
+      );
     if (left === 0 && !alphas.some(hasGrown)) break;
-    const model = fixedViscosity(alphas);
-const values = solveWith((own, u) => [own.spatial(u), model(own, u)], alphas);
+    const model = fixedViscosity(dampings);
+    const values = solveWith((own, u) => [own.spatial(u), model(own, u)], alphas);
     if (values) {
       repeats += Number(left === 0);
       left = alphas.every((alpha) => maxNorm(alpha) === 0) ? 0 : share;

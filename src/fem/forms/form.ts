@@ -47,9 +47,9 @@ export interface Integral {
   readonly degree?: number;
   /** Set if it vanishes for the exact solution, and only serves the discrete one. Strong forms leave it out. */
   readonly isStabilising?: boolean;
-  /** Cell values that are a factor of the integrand. They are read anew at every use, and cells with 0 are passed over. */
-readonly support?: Float64Array;
-/** How a message names it. */
+  /** Cell values, one of which is a factor of each product. They are read anew at every use, and cells where all are 0 are passed over. */
+  readonly support?: readonly Float64Array[];
+  /** How a message names it. */
   readonly label?: string;
 }
 

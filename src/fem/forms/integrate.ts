@@ -31,7 +31,7 @@ export function settingFor(
 
 function settingOf(layouts: Layouts, integral: Integral): Setting {
   const { integrand, degree, support } = integral;
-return { ...settingFor(layouts, regionOf(layouts[0].mesh, integral), [integrand], degree), support };
+  return { ...settingFor(layouts, regionOf(layouts[0].mesh, integral), [integrand], degree), support };
 }
 
 /** For each tested component, the factors of its derivatives on the reference cell, times the measure. */
@@ -143,8 +143,8 @@ function evaluatorOf(setting: Setting, factors: readonly Expression[], tests: Ba
     factors.map((factor, i) => ({ tests, factors: [factor], target: { nodes, start: i * length, stride: 1 } })),
   );
   const results = new Float64Array(length * factors.length);
-return (time, u, given) => {
-plan.setState(time, u, given).addIntegrals(results.fill(0), 1);
+  return (time, u, given) => {
+    plan.setState(time, u, given).addIntegrals(results.fill(0), 1);
     return factors.map((_, i) => results.subarray(i * length, (i + 1) * length));
   };
 }

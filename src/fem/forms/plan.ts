@@ -1,4 +1,5 @@
 import { equals, type Expression } from "../../expression/expression.js";
+import { maxNorm } from "../../linalg/vector.js";
 import { type Binary, workspace } from "../../linalg/workspace.js";
 import { oncePer } from "../../memo.js";
 import type { Field, Layout } from "../layout.js";
@@ -22,7 +23,7 @@ export interface Setting {
   readonly region: Region;
   readonly rule: Rule;
   readonly layoutOf: (slot: number) => Layout;
-readonly support?: Integral["support"];
+  readonly support?: Integral["support"];
 }
 
 /** One component of a field: the value at a node of an item is at start + stride·nodes[n·item + i]. */
@@ -186,7 +187,8 @@ export class Plan {
     const kinds = pointwise.itemData.length;
     const load = (values: Float64Array, kind: number): void => {
       for (let item = 0; item < BATCH * batches; item++) {
-        arrays.itemData[(item - (item % BATCH)) * kinds + BATCH * kind + (item % BATCH)] = values[Math.min(item, region.count - 1)];
+        arrays.itemData[(item - (item % BATCH)) * kinds + BATCH * kind + (item % BATCH)] =
+          values[Math.min(item, region.count - 1)];
       }
     };
     pointwise.itemData.forEach(load);
@@ -194,7 +196,7 @@ export class Plan {
     this.#reload =
       support &&
       (() => {
-        if (pointwise.itemData.includes(support)) load(support, pointwise.itemData.indexOf(support));
+        pointwise.itemData.forEach((values, kind) => support.includes(values) && load(values, kind));
         this.ranges = supportedRanges(support);
       });
     let used = 0;
@@ -240,7 +242,7 @@ export class Plan {
   /** Sets the time, and the vector of each slot that the integrand reads. */
   setState(time: number, u?: Float64Array, given: Given = []): this {
     this.#scratch[this.#timeAt] = time;
-this.#reload?.();
+    this.#reload?.();
     for (const [slot, { first, values }] of this.#copies) {
       const source = slot === UNKNOWN ? u : given[slot - 1];
       if (source) values.set(source.subarray(first, first + values.length));
@@ -267,14 +269,14 @@ this.#reload?.();
   }
 }
 
-function supportedRanges(support: Float64Array): [number, number][] {
+function supportedRanges(support: readonly Float64Array[]): [number, number][] {
+  const count = support[0].length;
   const ranges: [number, number][] = [];
-  for (let item = 0; item < support.length; item++) {
-    if (support[item] === 0) continue;
-    const first = item - (item % BATCH);
+  for (let first = 0; first < count; first += BATCH) {
+    const end = Math.min(first + BATCH, count);
+    if (support.every((values) => maxNorm(values, first, end) === 0)) continue;
     const last = ranges.at(-1);
-    const end = Math.min(first + BATCH, support.length);
-    if (last && last[1] >= first) last[1] = end;
+    if (last && last[1] === first) last[1] = end;
     else ranges.push([first, end]);
   }
   return ranges;

@@ -16,6 +16,8 @@ export interface SizeOptions {
   readonly zones?: readonly { readonly shape: Shape; readonly size: number }[];
   /** How much the size may grow per unit of distance, up to 1. The default, 0.2, is about 20% from cell to cell. */
   readonly growth?: number;
+  /** @internal Further requests, which the solver makes. */
+  readonly requests?: readonly Source[];
 }
 
 /** The turn of a boundary edge that curvature alone asks for: 24 edges to a circle. */
@@ -67,6 +69,7 @@ export class SizeField {
       }
     }
     this.request([
+      ...(options.requests ?? []),
       ...outline.flatMap((chord) =>
         sourcesAlong(chord, Math.min(sideSizes.get(chord.side) ?? Infinity, (chord.length * EDGE_TURN) / chord.bend)),
       ),

@@ -12,7 +12,7 @@ import { meshSchema } from "../../mesh/mesh.js";
 import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 
 export const TRANSPORT_SCHEMES: SchemeTable<Transport> = {
-auto,
+  auto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   supg: (keys) => supg(keys.bdfOrder()),
   dc: readDc,

@@ -66,7 +66,7 @@ export const fluidFluidCase: Equation<FluidsSpec> = {
           spec.fluid[name],
           chosen,
           { ...context, scope: fluidScope(spec, name, scope) },
-          read.length,
+          { fluid: read.length },
         ),
       );
     const exact = read.flatMap((one) => one.exact ?? []);

@@ -1,14 +1,22 @@
+import { wallSizes } from "../../../adapt/wall-sizes.js";
+import type { Step } from "../../../correction/algebra/step.js";
 import { type Flow, navierStokes } from "../../../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../../../equations/problem.js";
+import { type Layout, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { exactField } from "../../document/functions.js";
 import { combine, findStep } from "../../results/monitor.js";
 import { withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
+import { leavesSizesOpen, readAutomaticMesh } from "./automatic-mesh.js";
 import { flowFields, outputSpace } from "./fields.js";
 import { readFlowOptions } from "./flow.js";
 import { flowNormMonitor, forceMonitor, probeMonitor } from "./monitors.js";
+import { peakOfData } from "./pilot.js";
+import { flowPrelude } from "./prelude.js";
 import { flowSchema, type FlowSpec } from "./schema.js";
 import { FLOW_SCHEMES, readFlowScheme } from "./scheme.js";
+import { inStream, readStream, streamForces } from "./stream.js";
 
 export const navierStokesCase: Equation<FlowSpec> = {
   schema: flowSchema,
@@ -25,12 +33,20 @@ export const navierStokesCase: Equation<FlowSpec> = {
   async model(spec, context) {
     const { scope } = context;
     const { scheme, setup, options: chosen } = readFlowScheme(FLOW_SCHEMES, spec.scheme, scope);
-    const { options, exact } = await readFlowOptions(spec, chosen, context);
+    const stream = spec.stream && readStream(spec.stream, spec, scope);
+    const isAutomatic = stream || (setup.name === "auto" && leavesSizesOpen(spec.mesh));
+    const automatic = isAutomatic ? await readAutomaticMesh(spec, stream, chosen.degree, context) : undefined;
+    const { options: given, exact } = await readFlowOptions(spec, chosen, context, { mesh: automatic?.sketch });
+    const options = stream ? inStream(given, stream) : given;
+    const forces = stream && automatic ? streamForces(spec, stream, automatic.chords) : spec.forces;
     const stages = scheme.corrections + 1;
-    function on(mesh: Mesh): Model & { flow: Flow } {
-      const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh }));
-      return {
-        on,
+    function pose(mesh: Mesh, from?: Step<FiniteElementProblem>): Model & { flow: Flow } {
+      const initialValues =
+        from && ((layout: Layout) => transferFields(from.problem.layout, from.stages[0].values, layout));
+      const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh, initialValues }));
+      if (flow.enclosed) scope.notes.add("No boundary is open, so the pressure is given with zero mean.");
+      const model: Model = {
+        on: (other) => pose(other, from),
         flow,
         members: [member(flow, scheme)],
         mesh,
@@ -39,15 +55,22 @@ export const navierStokesCase: Equation<FlowSpec> = {
         scheme: setup,
         boundaries: flow.conditions,
         monitor: combine([
-          forceMonitor(spec.forces, (boundary) => ({ flow, boundary }), context),
+          forceMonitor(forces, (boundary) => ({ flow, boundary }), context),
           probeMonitor(spec.probes, [flow], scope),
           flowNormMonitor([flow], exact && [exact], stages, scope.isSteady),
         ]),
         fields: (state) => ofEveryStage(stages, (stage) => flowFields(findStep(state, flow), stage)),
       };
+      return {
+        ...(spec.scalar ? withCarriedScalar(model, flow, { ...spec, scalar: spec.scalar }, context) : model),
+        flow,
+      };
     }
-    const model = on(options.mesh);
-    if (model.flow.enclosed) scope.notes.add("No boundary is open, so the pressure is given with zero mean.");
-    return spec.scalar ? withCarriedScalar(model, model.flow, { ...spec, scalar: spec.scalar }, context) : model;
+    const sketched = pose(options.mesh);
+    if (!automatic) return sketched;
+    const peak = scope.document.blame(["boundary"], () => peakOfData(sketched.flow, context.time?.end));
+    const walls = automatic && wallSizes(options.mesh, options.viscosity / peak.speed, chosen.degree);
+    const first = automatic && walls ? pose(automatic.generate(walls.requests, walls.layers)) : sketched;
+    return { ...first, prelude: () => flowPrelude({ spec, context, first, pose, automatic, peak }) };
   },
 };

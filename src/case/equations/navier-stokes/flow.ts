@@ -12,6 +12,7 @@ import {
 import type { FlowOptions } from "../../../equations/navier-stokes/flow.js";
 import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
 import type { Vector2, VectorFunction } from "../../../fem/functions.js";
+import type { Mesh } from "../../../mesh/mesh.js";
 import { termsIn } from "../../document/forms.js";
 import { constantVector, vectorExpression, vectorFunction } from "../../document/functions.js";
 import { positive } from "../../document/ranges.js";
@@ -29,7 +30,7 @@ export async function readFlowOptions(
   spec: FluidSpec,
   chosen: ElementOptions,
   { scope, loadMesh, time, start }: Context,
-  fluid: number = 0,
+  { fluid = 0, mesh: known }: { readonly fluid?: number; readonly mesh?: Mesh } = {},
 ): Promise<{ options: FlowOptions; exact?: ExactFlow }> {
   const viscosity = scope.number(spec.physics.viscosity, positive);
   const exact = spec.exact && exactFlow(spec.exact, viscosity, scope);
@@ -46,14 +47,13 @@ export async function readFlowOptions(
   const initial = taken ?? given(spec.initial?.velocity) ?? (time && exact?.velocity);
   const conditions = Object.entries(spec.boundary).map(([name, part]) => [name, condition(name, part, scope)] as const);
 
-  const bare = await readCaseMesh(
-    spec.mesh,
-    scope,
-    loadMesh,
-    periodicNames(spec.boundary),
-    unknownsPerCell(chosen.degree),
-  );
-  const mesh = namedMesh(bare, spec.boundary, scope);
+  const mesh =
+    known ??
+    namedMesh(
+      await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), unknownsPerCell(chosen.degree)),
+      spec.boundary,
+      scope,
+    );
   if (exact) checkDivergence(exact, mesh, time?.end ?? 0, scope);
 
   const boundary = Object.fromEntries(conditions);

@@ -6,6 +6,7 @@ import { probe } from "../../../analysis/probes.js";
 import { period, type Series } from "../../../analysis/series.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../../equations/problem.js";
+import type { Vector2 } from "../../../fem/functions.js";
 import { locate } from "../../../fem/locate.js";
 import { positive } from "../../document/ranges.js";
 import type { Scope } from "../../document/scope.js";
@@ -20,12 +21,27 @@ export function forceMonitor(
   bodyOf: (name: string) => { flow: FiniteElementProblem; boundary: string },
   { scope, statisticsFrom }: Context,
 ): Monitor {
-  const bodies = Object.entries(spec).map(([name, { method = "residual", reference_speed, reference_length }]) => {
+  const bodies = Object.entries(spec).map(([name, { method = "residual", direction, ...reference }]) => {
     const { flow, boundary } = scope.document.blame(["forces", name], () => bodyOf(name));
     scope.document.blame(["forces", name], () => checkForce(flow, boundary, method));
-    const speed = scope.number(reference_speed, positive);
-    const length = scope.number(reference_length, positive);
-    return { name, flow, boundary, method, speed, length };
+    const [speed, length] = (["reference_speed", "reference_length"] as const).map((key) => {
+      const given = reference[key];
+      if (!given) throw scope.document.error(["forces", name, key], "missing. Give a finite number or an expression.");
+      return scope.number(given, positive);
+    });
+    const [dx, dy] = direction?.map((part) => scope.number(part)) ?? [1, 0];
+    if (dx === 0 && dy === 0)
+      throw scope.document.error(
+        ["forces", name, "direction"],
+        "it has no length. Give the direction of the drag, as in [1, 0].",
+      );
+    // A force's products with these are the coefficients of drag and lift.
+    const factor = 2 / (speed * speed * length * Math.hypot(dx, dy));
+    const axes: Vector2[] = [
+      [factor * dx, factor * dy],
+      [-factor * dy, factor * dx],
+    ];
+    return { name, flow, boundary, method, speed, length, axes };
   });
 
   const summarise = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
@@ -57,17 +73,15 @@ export function forceMonitor(
 
   return {
     columns: bodies.flatMap(({ name }) => ["drag", "lift", "x", "y"].map((quantity) => ["forces", name, quantity])),
-    goals: bodies.flatMap(({ name, boundary, method, speed, length }) =>
-      (method === "residual" ? ["drag", "lift"] : []).map((quantity, axis) => {
-        const factor = 2 / (speed * speed * length);
-        return [["forces", name, quantity], forceGoal(boundary, [factor * (1 - axis), factor * axis])] as const;
-      }),
+    goals: bodies.flatMap(({ name, boundary, method, axes }) =>
+      (method === "residual" ? ["drag", "lift"] : []).map(
+        (quantity, i) => [["forces", name, quantity], forceGoal(boundary, axes[i])] as const,
+      ),
     ),
     measure: (state) =>
-      bodies.flatMap(({ flow, boundary, method, speed, length }) => {
+      bodies.flatMap(({ flow, boundary, method, axes }) => {
         const { x, y } = forceOn(findStep(state, flow), boundary, { method });
-        const factor = 2 / (speed * speed * length);
-        return [factor * x, factor * y, x, y];
+        return [...axes.map(([ax, ay]) => ax * x + ay * y), x, y];
       }),
     results: (history) => ({ forces: Object.fromEntries(bodies.map((body) => [body.name, summarise(body, history)])) }),
   };

@@ -27,7 +27,12 @@ export const fluidSchema = table({
 
 export const flowResultKeys = {
   forces: named(
-    table({ reference_speed: formula, reference_length: formula, method: z.optional(oneOf(["residual", "surface"])) }),
+    table({
+      reference_speed: z.optional(formula),
+      reference_length: z.optional(formula),
+      direction: z.optional(pair),
+      method: z.optional(oneOf(["residual", "surface"])),
+    }),
   ),
   probes: named(pair),
 };
@@ -37,6 +42,7 @@ export const flowSchema = table({
   ...fluidSchema.shape,
   scheme: schemeSchema(FLOW_SCHEMES),
   ...flowResultKeys,
+  stream: z.optional(table({ speed: formula, angle: z.optional(formula), distance: z.optional(formula) })),
   scalar: z.optional(carriedSchema),
 });
 

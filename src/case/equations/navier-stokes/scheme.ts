@@ -12,7 +12,7 @@ import { Scope } from "../../document/scope.js";
 import { readDc, readScheme, type SchemeSpec, type SchemeTable } from "../scheme.js";
 
 export const FLOW_SCHEMES: SchemeTable<Flow> = {
-auto,
+  auto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   dc: readDc,
   "av-ddc": (keys) => keys.corrected(avDdc(keys.viscosity())),

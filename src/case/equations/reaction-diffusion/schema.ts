@@ -18,7 +18,7 @@ const EVEN: Range = {
 };
 
 export const REACTION_SCHEMES: SchemeTable<ScalarProblem> = {
-auto,
+  auto,
   "midpoint-dc": (keys) => midpointDc(keys.order(EVEN, 4)),
   galerkin: (keys) => galerkin(keys.bdfOrder()),
 };

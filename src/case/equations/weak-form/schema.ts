@@ -11,7 +11,7 @@ import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 import * as z from "zod/mini";
 
 export const WEAK_FORM_SCHEMES: SchemeTable<WeakForm> = {
-auto,
+  auto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   dc: readDc,
 };

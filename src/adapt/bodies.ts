@@ -1,0 +1,40 @@
+import { oncePer } from "../memo.js";
+import { DEGREE, type Point, signedArea } from "../mesh/geometry/curve.js";
+import { boundaryLoops } from "../mesh/loops.js";
+import type { Mesh } from "../mesh/mesh.js";
+
+/** A hole in a mesh. */
+export interface Body {
+  /** In order around it. */
+  readonly edges: readonly number[];
+  readonly points: readonly Point[];
+  /** Its greatest diameter. */
+  readonly length: number;
+}
+
+export const vertexAt = ({ vertices }: Mesh, vertex: number): Point => [vertices[2 * vertex], vertices[2 * vertex + 1]];
+
+/** The extent of some points along a unit vector. */
+export function extentAlong(points: readonly Point[], [dx, dy]: Point): number {
+  const heights = points.map(([x, y]) => x * dx + y * dy);
+  return heights.reduce((a, b) => Math.max(a, b)) - heights.reduce((a, b) => Math.min(a, b));
+}
+
+export function diameter(points: readonly Point[]): number {
+  return Math.max(
+    ...Array.from({ length: 90 }, (_, k) => extentAlong(points, [Math.cos(2 * k * DEGREE), Math.sin(2 * k * DEGREE)])),
+  );
+}
+
+/** The domain lies to the left of its boundary, so the loops that run clockwise are those of holes. */
+export const bodiesIn: (mesh: Mesh) => Body[] = oncePer((mesh: Mesh) =>
+  boundaryLoops(mesh).flatMap((edges) => {
+    const points = edges.map((edge) => vertexAt(mesh, mesh.edges[2 * edge]));
+    return signedArea(points) < 0 ? { edges, points, length: diameter(points) } : [];
+  }),
+);
+
+/** The distance from a point to a body's outline. */
+export function distanceTo({ points }: Body, [x, y]: Point): number {
+  return Math.sqrt(points.reduce((least, [px, py]) => Math.min(least, (px - x) ** 2 + (py - y) ** 2), Infinity));
+}

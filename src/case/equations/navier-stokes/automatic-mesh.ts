@@ -1,0 +1,80 @@
+import { extentAlong } from "../../../adapt/bodies.js";
+import { sizeFactor, type WallSizes } from "../../../adapt/wall-sizes.js";
+import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
+import { MAX_UNKNOWNS } from "../../../fem/limits.js";
+import type { Shape } from "../../../mesh/geometry/shape.js";
+import { boundsOf, DEGREE } from "../../../mesh/geometry/curve.js";
+import type { Mesh } from "../../../mesh/mesh.js";
+import type { Source } from "../../../mesh/mesher/size-field.js";
+import { refineMesh } from "../../../mesh/refine.js";
+import { finite, positive } from "../../document/ranges.js";
+import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
+import { readRefinements } from "../../mesh/mesh.js";
+import type { Context } from "../equation.js";
+import type { FlowSpec } from "./schema.js";
+import { outlinePoints, type Stream, streamDomain } from "./stream.js";
+
+/** A geometry whose cell sizes the solver chooses. */
+export interface AutomaticMesh {
+  /** A mesh that follows the curvature alone. */
+  readonly sketch: Mesh;
+  /** The chord of each hole: its extent along its own x axis. */
+  readonly chords: ReadonlyMap<string, number>;
+  /** Any sizes that the case gives hold too. */
+  generate(requests: readonly Source[], layers?: WallSizes["layers"]): Mesh;
+  /** Applies `mesh.refine`. */
+  refined(mesh: Mesh): Mesh;
+}
+
+/** Elements of degree 3 bear a fast growth, which keeps a wide domain cheap. */
+const GROWTH = Number(globalThis.process?.env?.AGROW ?? 0.4);
+
+export function leavesSizesOpen({
+  domain,
+  size,
+  boundary_sizes: onBoundaries,
+  zones,
+  layers,
+}: FlowSpec["mesh"]): boolean {
+  return (
+    domain !== undefined &&
+    !size &&
+    [onBoundaries, zones, layers].every((given) => Object.keys(given ?? {}).length === 0)
+  );
+}
+
+export async function readAutomaticMesh(
+  spec: FlowSpec,
+  stream: Stream | undefined,
+  degree: number,
+  { scope, loadMesh }: Context,
+): Promise<AutomaticMesh> {
+  const { readGeometry } = await import("../../mesh/geometry.js");
+  const geometry = await readGeometry(spec.mesh, scope, loadMesh.outline);
+  const { holes = [], size, growth = GROWTH, layers: own } = geometry.options;
+  const outer = stream && streamDomain(stream, holes, scope.number(spec.physics.viscosity, positive));
+  const domain = outer?.shape ?? (geometry.options.domain as Shape);
+  const [low, high] = boundsOf(outlinePoints(domain));
+  const largest = outer ? outer.halfWidth / 2 : (sizeFactor(degree) * Math.min(high[0] - low[0], high[1] - low[1])) / 3;
+  const refinements = readRefinements(spec.mesh, scope);
+  const common = {
+    domain,
+    size: size ?? largest,
+    growth,
+    refinements,
+    periodic: periodicNames(spec.boundary),
+    maxCells: MAX_UNKNOWNS / unknownsPerCell(degree),
+  };
+  const generate: AutomaticMesh["generate"] = (requests, layers) =>
+    namedMesh(geometry.generate({ ...common, requests, layers: { ...layers, ...own } }), spec.boundary, scope);
+  const chords = Object.entries(spec.mesh.holes).map(([name, { angle }], i): [string, number] => {
+    const turn = (scope.optionalNumber(angle, finite) ?? 0) * DEGREE;
+    return [name, Number(extentAlong(outlinePoints(holes[i]), [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];
+  });
+  return {
+    sketch: generate([]),
+    chords: new Map(chords),
+    generate,
+    refined: (mesh) => Array.from({ length: refinements }).reduce<Mesh>((coarse) => refineMesh(coarse), mesh),
+  };
+}

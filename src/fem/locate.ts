@@ -16,8 +16,12 @@ export interface Location {
  * the parabola that stands for the wall on a coarse mesh.
  */
 const TOLERANCE = 1e-3;
-/** A curved cell reaches no further than this beyond its straight sides. */
+/** A curved cell reaches no further than this beyond its straight sides, times its stretch. */
 const BULGE = 1;
+/** The ratio of length to thickness above which a cell counts as stretched. */
+const STRETCHED = 5;
+/** The tolerance of a stretched cell is a fraction of its length, but at most this many times the usual one. */
+const GREATEST_SLACK = 100;
 
 const distanceOutside = (xi: number, eta: number): number => Math.max(-xi, -eta, xi + eta - 1);
 
@@ -62,9 +66,11 @@ export function locate(mesh: Mesh, [x, y]: Vector2, isAllowed?: (cell: number) =
     const py = y - vertices[a + 1];
     const area = bx * cy - by * cx;
     const straight: Vector2 = [(px * cy - py * cx) / area, (bx * py - by * px) / area];
-    if (!(distanceOutside(...straight) < BULGE)) return;
+    const aspect = Math.max(bx * bx + by * by, cx * cx + cy * cy) / area;
+    const stretch = mesh.midpoints && aspect > STRETCHED ? aspect : 1;
+    if (!(distanceOutside(...straight) < BULGE * stretch)) return;
     const reference = mesh.midpoints ? invert(map.setCell(cell), x, y, straight) : straight;
-    const distance = reference ? distanceOutside(...reference) : Infinity;
+    const distance = reference ? distanceOutside(...reference) / Math.min(stretch, GREATEST_SLACK) : Infinity;
     if (reference && distance < bestDistance) [best, bestDistance] = [{ cell, reference }, distance];
   });
   return best;

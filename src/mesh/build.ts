@@ -47,13 +47,24 @@ export interface BuiltMesh {
 
 /** Makes a checked mesh, in near-linear time. Vertices and cells keep their order; parts left empty are dropped. */
 export function buildMesh(raw: RawMesh): BuiltMesh {
+  const built = assembleMesh(raw, orient);
+  checkMesh(built.mesh);
+  return built;
+}
+
+/** A mesh whose triangles are taken as they are listed, and whose geometry is yet to be checked. */
+export function draftMesh(raw: RawMesh): Mesh {
+  return assembleMesh(raw, () => 0).mesh;
+}
+
+function assembleMesh(raw: RawMesh, reorient: typeof orient): BuiltMesh {
   checkCellCount(raw.triangles.length / 3);
   checkRaw(raw);
   const nodes = new Float64Array(raw.nodes);
   const listed = new Int32Array(raw.triangles);
   const listedSides = raw.sideNodes && new Int32Array(raw.sideNodes);
 
-  const reorientedCells = orient(nodes, listed, listedSides);
+  const reorientedCells = reorient(nodes, listed, listedSides);
   const { cellOf, cellCount } = mergeDuplicates(listed, listedSides, nodes.length / 2);
   const corners = listed.subarray(0, 3 * cellCount);
   const sideNodes = listedSides?.subarray(0, 3 * cellCount);
@@ -76,7 +87,6 @@ export function buildMesh(raw: RawMesh): BuiltMesh {
   };
   const midpoints = sideNodes && edgeMidpoints(straight, nodes, sideNodes);
   const mesh = midpoints ? { ...straight, midpoints } : straight;
-  checkMesh(mesh);
 
   const strayLines = (raw.boundaries ?? []).map(
     ({ members }) => new Int32Array(members).filter((line) => lineEdges[line] < 0).length,

@@ -1,4 +1,5 @@
 import { buildMesh } from "./build.js";
+import { isFlat } from "./flat-cell.js";
 import type { Mesh } from "./mesh.js";
 
 /**
@@ -19,6 +20,14 @@ export function coarsenMesh(
   for (const { members } of mesh.periodic ?? [])
     for (const edge of members) goes[edges[2 * edge]] = goes[edges[2 * edge + 1]] = 0;
 
+  // Bisection leaves (c, a, m) and (b, c, m) next to each other. A flat parent stays divided.
+  for (let i = 0; i + 3 < triangles.length; i += 3) {
+    const [c, a, m, b, nextC, nextM] = triangles.subarray(i, i + 6);
+    if (!goes[m] || nextC !== c || nextM !== m) continue;
+    if (isFlat(mesh, a, b, c, m)) goes[m] = 0;
+    i += 3;
+  }
+
   const cellOf = new Int32Array(cellCount);
   const [corners, sideNodes]: number[][] = [[], []];
   const endsOf = new Map<number, number[]>();
@@ -30,7 +39,6 @@ export function coarsenMesh(
       sideNodes.push(...cellEdges.subarray(3 * cell, 3 * cell + 3).map((edge) => V + edge));
       continue;
     }
-    // Bisection leaves (c, a, m) and (b, c, m) next to each other.
     const b = triangles[3 * cell + 3];
     corners.push(a, b, c);
     sideNodes.push(m, V + cellEdges[3 * cell + 3], V + cellEdges[3 * cell]);

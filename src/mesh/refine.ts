@@ -1,15 +1,45 @@
 import { InputError } from "../errors.js";
+import { checkMesh } from "./check.js";
+import { isFlat } from "./flat-cell.js";
 import { checkCellCount } from "./limits.js";
 import type { Mesh } from "./mesh.js";
 import { pairEdges } from "./periodic.js";
 import { Subdivision, type Triangle } from "./subdivision.js";
+
+/** A cut may need a round or two for each layer that it crosses. The limits are for meshes that are flat from the start. */
+const MENDING_ROUNDS = 200;
+const MENDING_GROWTH = 4;
 
 /**
  * A finer mesh with the same names. Without `cells`, every triangle becomes four like itself. With them, those cells
  * are bisected, and as many others as keep the mesh conforming. New boundary nodes lie on the boundary's curve.
  */
 export function refineMesh(mesh: Mesh, cells?: Iterable<number>): Mesh {
-  return cells ? bisect(mesh, cells) : quarter(mesh);
+  const fine = cells ? withoutFlatCells(bisect(mesh, cells)) : quarter(mesh);
+  try {
+    checkMesh(fine);
+  } catch (error) {
+    if (!(error instanceof InputError && mesh.midpoints)) throw error;
+    throw new InputError(
+      `A cell is too thin for its curved side to be refined; start from a finer mesh. ${error.message}`,
+    );
+  }
+  return fine;
+}
+
+/** Bisects the flat halves of stretched cells again, which gives cells as stretched as their grandparents. */
+function withoutFlatCells(bisected: Mesh): Mesh {
+  let mesh = bisected;
+  for (let round = 0; round < MENDING_ROUNDS && mesh.cellCount < MENDING_GROWTH * bisected.cellCount; round++) {
+    const { triangles, cellEdges, vertexCount } = mesh;
+    const flat: number[] = [];
+    for (let i = 0; i < triangles.length; i += 3) {
+      if (isFlat(mesh, triangles[i], triangles[i + 1], triangles[i + 2], vertexCount + cellEdges[i])) flat.push(i / 3);
+    }
+    if (flat.length === 0) break;
+    mesh = bisect(mesh, flat);
+  }
+  return mesh;
 }
 
 function quarter(mesh: Mesh): Mesh {
@@ -44,7 +74,10 @@ function bisect(mesh: Mesh, cells: Iterable<number>): Mesh {
   return { ...fine.finish(), isBisected: true };
 }
 
-/** The edges to split: a cell with any split edge has its base split, and periodic partners split together. */
+/**
+ * The edges to split: a cell with any split edge has its base split, and periodic partners split together. So does the
+ * base of a half that would be flat, which carries a cut through all the layers at a wall at once.
+ */
 function closure(mesh: Mesh, cells: Iterable<number>, base: Uint8Array): Uint8Array {
   const partner = new Map<number, number>();
   for (const link of mesh.periodic ?? []) {
@@ -60,7 +93,16 @@ function closure(mesh: Mesh, cells: Iterable<number>, base: Uint8Array): Uint8Ar
     if (isSplit[edge]) continue;
     isSplit[edge] = 1;
     waiting.push(partner.get(edge) ?? edge);
-    for (const cell of mesh.edgeCells.subarray(2 * edge, 2 * edge + 2)) if (cell >= 0) waiting.push(baseOf(cell));
+    for (const cell of mesh.edgeCells.subarray(2 * edge, 2 * edge + 2)) {
+      if (cell < 0) continue;
+      waiting.push(baseOf(cell));
+      if (baseOf(cell) !== edge) continue;
+      for (const side of [(base[cell] + 1) % 3, (base[cell] + 2) % 3]) {
+        const [start, end] = [side, (side + 1) % 3].map((k) => mesh.triangles[3 * cell + k]);
+        const leg = mesh.cellEdges[3 * cell + side];
+        if (isFlat(mesh, start, end, mesh.vertexCount + edge, mesh.vertexCount + leg)) waiting.push(leg);
+      }
+    }
   }
   return isSplit;
 }

@@ -1,9 +1,14 @@
-import { InputError } from "../errors.js";
-import { buildMesh } from "./build.js";
+import { draftMesh } from "./build.js";
+import { nodeAt } from "./flat-cell.js";
 import type { Mesh, MeshCurve } from "./mesh.js";
 
 /** Three corner nodes, then the middle nodes of sides 0, 1 and 2. */
 export type Triangle = readonly [number, number, number, number, number, number];
+
+/** A cell counts as stretched if its height is under this fraction of its side on a curve. */
+const STRETCHED = 0.1;
+/** The fraction of a stretched cell's height by which a node may move to the curve without folding a child. */
+const GREATEST_SNAP = 1 / 16;
 
 /**
  * A finer mesh under construction. Split edges gain their middle node as a vertex. New middle nodes follow the parent's
@@ -75,6 +80,7 @@ export class Subdivision {
     this.sideNodes.push(ab, bc, ca);
   }
 
+  /** The finer mesh, unchecked. */
   finish(): Mesh {
     const { mesh, firstChild } = this;
     const lines: number[] = [];
@@ -91,7 +97,7 @@ export class Subdivision {
       heirs: (member: number) => number[],
     ): (Omit<Part, "members"> & { members: number[] })[] =>
       parts.map((part) => ({ ...part, members: [...part.members].flatMap(heirs) }));
-    const raw = {
+    return draftMesh({
       nodes: this.nodes,
       triangles: this.triangles,
       sideNodes: mesh.midpoints && this.sideNodes,
@@ -100,15 +106,7 @@ export class Subdivision {
       curves: inherit(mesh.curves, linesOf),
       periodic: inherit(mesh.periodic, linesOf),
       regions: inherit(mesh.regions, childrenOf),
-    };
-    try {
-      return buildMesh(raw).mesh;
-    } catch (error) {
-      if (!(error instanceof InputError && mesh.midpoints)) throw error;
-      throw new InputError(
-        `A cell is too thin for its curved side to be refined; start from a finer mesh. ${error.message}`,
-      );
-    }
+    });
   }
 
   private quarter(near: number, middle: number, far: number, curve?: MeshCurve): number {
@@ -116,6 +114,21 @@ export class Subdivision {
     const onParabola = (d: number): number =>
       (3 * nodes[2 * near + d] + 6 * nodes[2 * middle + d] - nodes[2 * far + d]) / 8;
     const point = curve?.halfway(nodes[2 * near], nodes[2 * near + 1], nodes[2 * middle], nodes[2 * middle + 1]);
-    return nodes.push(point?.[0] ?? onParabola(0), point?.[1] ?? onParabola(1)) / 2 - 1;
+    const x = onParabola(0);
+    const y = onParabola(1);
+    const snaps = point && this.hasRoom(near, middle, far, point[0] - x, point[1] - y);
+    return (snaps ? nodes.push(...point) : nodes.push(x, y)) / 2 - 1;
+  }
+
+  /** Whether a quarter point of an edge may move by (dx, dy). Rough curves stray too far for the thinnest layers. */
+  private hasRoom(near: number, middle: number, far: number, dx: number, dy: number): boolean {
+    const { mesh } = this;
+    const cell = mesh.edgeCells[2 * (middle - mesh.vertexCount)];
+    const apex = mesh.triangles.subarray(3 * cell, 3 * cell + 3).reduce((sum, vertex) => sum + vertex) - near - far;
+    const [[x, y], m, b, c] = [near, middle, far, apex].map((node) => nodeAt(mesh, node));
+    const length = Math.hypot(b[0] - x, b[1] - y);
+    const height = Math.abs((b[0] - x) * (c[1] - y) - (b[1] - y) * (c[0] - x)) / length;
+    const across = Math.abs((m[0] - x) * dy - (m[1] - y) * dx) / Math.hypot(m[0] - x, m[1] - y);
+    return height > STRETCHED * length || across < GREATEST_SNAP * height;
   }
 }

@@ -56,6 +56,13 @@ it("meshes a case that holds only a geometry", async () => {
   expect(mesh.periodic.map(({ shift }) => shift)).toEqual([[2, 0]]);
 });
 
+it("adds two cells to each edge of a wall for each layer", async () => {
+  const plain = await meshed();
+  const { members } = plain.boundaries.find(({ name }) => name === "pin");
+  const layered = await meshed('mesh.layers.pin={"first": "r/200", "count": 3}');
+  expect(layered.cellCount - plain.cellCount).toBe(6 * members.length);
+});
+
 it("refines a geometry and a grid", async () => {
   expect((await meshed("mesh.refine=1")).cellCount).toBe(4 * (await meshed()).cellCount);
   const grid = await meshed('mesh={"shape": "rectangle", "cells": [1, 2], "refine": 2}', "boundary=null");
@@ -76,6 +83,11 @@ it.each([
   ['mesh.holes.block.sides=["a"]', /block.sides: must be a table/],
   ["mesh.domain.file=a.dat", /domain.points: a file of points is given too/],
   ["mesh.boundary_sizes.pinn=0.1", /boundary_sizes.pinn: .*Did you mean "pin"/],
+  ["mesh.layers.pinn=0.01", /mesh.layers.pinn: .*Did you mean "pin"/],
+  ["mesh.layers.pin=-1", /mesh.layers.pin: .*greater than 0/],
+  ["mesh.layers.pin.count=3", /mesh.layers.pin.*first/],
+  ['mesh.layers.pin={"first": 0.01, "grwth": 2}', /mesh.layers.pin.*growth/],
+  ['mesh.layers.pin={"first": 0.01, "growth": 0.2}', /mesh.layers.pin: .*from 1.1 to 4/],
   ["mesh.size=x-1", /mesh.size: The size is -0.25 at \(0.75, /],
   ["mesh.growth=2", /mesh.growth: .*at most 1/],
   ["mesh.refine=9", /line 4: mesh: Once refined, .*limit of 5,000,000/],

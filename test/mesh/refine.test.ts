@@ -93,9 +93,15 @@ test("periodic sides are split alike", () => {
   expect(pairEdges(mesh, mesh.periodic[0])).toHaveLength(2 * (3 + 4));
 });
 
-test("a thin cell that arches far beyond its height is refused", () => {
+test("a thin cell that arches far beyond its height is bisected until its children are sound", () => {
   const arch = mappedSquare([1, 4], (x, y) => [x, y * (1 + 0.8 * x * (1 - x))]);
-  expect(() => refineMesh(refineMesh(arch, Array(8).keys()), Array(16).keys())).toThrow(/too thin for its curved side/);
+  expect(meshArea(refineMesh(refineMesh(arch, Array(8).keys()), Array(16).keys()))).toBeCloseTo(meshArea(arch), 12);
+});
+
+test("a curve that would fold the new cells is refused", () => {
+  const arch = mappedSquare([1, 1], (x, y) => [x, y * (1 + 0.1 * x * (1 - x))]);
+  const curves = [{ members: Int32Array.of(0), halfway: () => [0.5, 0.5] }];
+  expect(() => refineMesh({ ...arch, curves })).toThrow(/too thin for its curved side/);
 });
 
 test("a cell that does not exist is refused", () => {

@@ -90,8 +90,9 @@ describe("layers on any geometry", () => {
         if (round === 2) mesh = coarsenMesh(mesh, (cell) => cell % 50 > 0, coarse.vertexCount).mesh;
         checkMesh(mesh);
         // The tip of a sharp corner is a sliver from the start.
-        if (meshQuality(plain).leastAngle.value >= 25) expect(greatestAngle(mesh)).toBeLessThan(165);
+        expect(greatestAngle(mesh)).toBeLessThan(meshQuality(plain).leastAngle.value >= 25 ? 165 : 180);
       }
+      expect(meshArea(mesh) / drawn.geometry.area).toBeCloseTo(1, 2);
     });
     fc.assert(property, { numRuns: 4 });
   });

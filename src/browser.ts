@@ -88,6 +88,7 @@ export { integral } from "./analysis/integrals.js";
 export { fieldProbe, probe } from "./analysis/probes.js";
 export { alongLine } from "./analysis/lines.js";
 export { separationPoints } from "./analysis/separation.js";
+export { type StabilityMode, stabilityModes } from "./analysis/stability/modes.js";
 export { streamFunction } from "./analysis/stream-function.js";
 export { vortices } from "./analysis/vortices.js";
 

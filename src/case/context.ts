@@ -33,7 +33,7 @@ export function meshLoader({ loadMesh, loadOutline }: Host): MeshLoader {
 export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context {
   const time = spec.time && readTime(spec.time, scope);
   let statisticsFrom = scope.optionalNumber(spec.statistics?.from, nonNegative) ?? 0;
-  if (statisticsFrom > 0 && statisticsFrom >= (time?.end ?? 0)) {
+  if (statisticsFrom > 0 && time?.end !== 0 && statisticsFrom >= (time?.end ?? 0)) {
     scope.note(["statistics", "from"], `the run does not pass t = ${statisticsFrom}, so peaks use every step.`);
     statisticsFrom = 0;
   }
@@ -49,9 +49,14 @@ export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context
   };
 }
 
-function readTime({ end, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
+function readTime({ end, until, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
+  if (!end && !until)
+    throw scope.document.error(["time", "end"], 'missing. Give the final time, or until = "settled".');
+  if (!end && steps)
+    throw scope.document.error(["time", "steps"], "steps divide time.end. Give that as the budget, or remove this.");
   return {
-    end: scope.number(end, positive),
+    end: scope.optionalNumber(end, positive) ?? 0,
+    until,
     steps: scope.optionalNumber(steps, whole(1, MAX_STEPS)) ?? DEFAULT_STEPS,
     stepTolerance: scope.optionalNumber(tolerance, fraction) ?? (steps ? undefined : DEFAULT_STEP_TOLERANCE),
   };

@@ -1,5 +1,6 @@
 import type { Precomputed } from "../correction/time/time-loop.js";
 import { ADAPT_COLUMNS, adaptedStates } from "./adaptivity.js";
+import { withBudget } from "./budget.js";
 import type { CommonSpec } from "./document/common.js";
 import { formatKey } from "./document/key.js";
 import type { Context, Model } from "./equations/equation.js";
@@ -24,12 +25,17 @@ export interface Plan {
 }
 
 /** Nothing is solved until a state is requested. */
-export function planRun(spec: CommonSpec, given: Context, { model: bare, answer, results, notes }: Prelude): Plan {
-  const context = answer ? { ...given, time: undefined, statisticsFrom: 0 } : given;
+export function planRun(
+  spec: CommonSpec,
+  given: Context,
+  { model: bare, answer, timeScale, results, notes }: Prelude,
+): Plan {
+  const measured = withIntegrals(bare, spec.integrals, given);
+  const context = answer ? { ...given, time: undefined, statisticsFrom: 0 } : withBudget(given, measured, timeScale);
   const { scope, time, statisticsFrom } = context;
   for (const note of notes ?? []) scope.notes.add(note);
   const isFrame = frameSchedule(spec.output, context);
-  const model = withStepMonitor(withIntegrals(bare, spec.integrals, context), time?.stepTolerance);
+  const model = withStepMonitor(measured, time?.stepTolerance);
   const adapt = answer ? undefined : spec.adapt;
   const steady = (): Iterable<Solved> =>
     answer ? [{ model, state: answer }] : time ? [] : steadyStates(model, context);
@@ -47,7 +53,13 @@ export function planRun(spec: CommonSpec, given: Context, { model: bare, answer,
       unknowns: model.unknowns,
       boundaries: model.boundaries,
       steps,
-      time: time && { end: time.end, dt: time.end / steps, tolerance: time.stepTolerance, statisticsFrom },
+      time: time && {
+        end: time.end,
+        dt: time.end / steps,
+        tolerance: time.stepTolerance,
+        until: time.until,
+        statisticsFrom,
+      },
       notes: [...scope.notes],
     },
     columns: [...model.monitor.columns, ...(adapt ? ADAPT_COLUMNS : [])].map(formatKey),

@@ -3,11 +3,15 @@ import { totalWork } from "../correction/nonlinear/solvers.js";
 import type { Lead } from "../correction/time/stages.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import { AdaptLog } from "./adaptivity.js";
+import type { Table } from "./document/key.js";
 import type { Plan } from "./plan.js";
 import { History } from "./results/history.js";
+import { MeanField, type MeanFields } from "./results/mean-field.js";
 import { merged, type State } from "./results/monitor.js";
 import { recordStep, type StepRecord } from "./results/record.js";
 import type { Reference } from "./results/reference.js";
+import { Settling } from "./results/settling.js";
+import { type LongTime, withStatistics } from "./results/statistics.js";
 import { type AnalysisResults, type Results, type Summary, SUMMARY_FORMAT } from "./results/summary.js";
 import type { Solved } from "./states.js";
 
@@ -15,10 +19,19 @@ export interface RunOptions {
   /** The leading stages, as another thread computes them. */
   readonly leads?: readonly Lead[];
   readonly resumption?: Resumption;
+  /** Called after the last step with what the summary does not hold. */
+  readonly onStatistics?: (output: StatisticsOutput) => void;
+}
+
+export interface StatisticsOutput extends Pick<LongTime, "spectra"> {
+  readonly mean?: MeanFields;
 }
 
 /** A checkpoint, and the series up to its step. */
-export interface Resumption extends Pick<Checkpoint, "index" | "schedule" | "problems" | "work" | "seconds"> {
+export interface Resumption extends Pick<
+  Checkpoint,
+  "index" | "schedule" | "problems" | "average" | "work" | "seconds"
+> {
   readonly times: readonly number[];
   readonly columns: readonly (readonly number[])[];
 }
@@ -37,17 +50,19 @@ export interface Reporting {
 export function* runLoop(
   plan: Plan,
   { version, start, references, analyse, adapt }: Reporting,
-  { leads, resumption: from }: RunOptions = {},
+  { leads, resumption: from, onStatistics }: RunOptions = {},
 ): Generator<StepRecord, Summary> {
   const { model, setup, context } = plan;
   const log = new AdaptLog();
   let history = new History(model.monitor.columns);
-  from?.times.forEach((t, row) =>
-    history.add(
-      t,
-      from.columns.map((column) => column[row]),
-    ),
-  );
+  const { time, statisticsFrom, scope } = context;
+  const meanField = time && new MeanField(history, from?.average);
+  const settling = time?.until && new Settling(history, statisticsFrom, time.timeScale ?? 0);
+  for (const [row, t] of from?.times.entries() ?? []) {
+    history.add(t, from?.columns.map((column) => column[row]) ?? []);
+    meanField?.add();
+    settling?.isOver(t);
+  }
   let last: Solved = { model, state: [] };
   const spent = (): { work: Work; seconds: number } => ({
     work: {
@@ -57,24 +72,53 @@ export function* runLoop(
     seconds: Math.round(performance.now() - start + 1000 * (from?.seconds ?? 0)) / 1000,
   });
   for (last of plan.states({ leads, from })) {
-    const { adapted, save } = last;
-    const record = recordStep(last, plan.isFrame(last.state[0]));
+    const { state, adapted, save } = last;
+    const values = last.model.monitor.measure(state);
     // Only the last mesh counts in the results.
     if (adapted) history = new History(model.monitor.columns);
-    history.add(last.state[0].time, record.values);
+    history.add(state[0].time, values);
+    meanField?.add(state);
+    const isLast = time && (settling?.isOver(state[0].time) || state[0].time === time.end);
+    const record = recordStep(
+      last,
+      values,
+      plan.isFrame(state[0], { isLast: isLast ?? true, closing: settling?.closing }),
+    );
     yield adapted
-      ? { ...record, values: [...record.values, ...log.add(adapted, last.model.monitor.results(history))] }
-      : { ...record, state: save && (() => ({ ...save(), ...spent() })) };
+      ? { ...record, values: [...values, ...log.add(adapted, last.model.monitor.results(history))] }
+      : { ...record, isLast, state: save && (() => ({ ...save(), average: meanField?.save(), ...spent() })) };
+    if (isLast) break;
   }
+
   const { monitor, mesh, unknowns, boundaries } = last.model;
-  const measured: Results = merged(
-    { ...plan.results },
-    { ...monitor.results(history), ...(analyse && { analysis: analyse(last.model, last.state) }) },
-  );
+  const { index, time: end } = last.state[0];
+  const { results: longTime, settled, spectra } = withStatistics(monitor.results(history), history, context);
+  const mean = settled && meanField?.over(settled, last);
+  onStatistics?.({ spectra, mean });
+  if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
+  const measured: Results = [
+    longTime,
+    mean && { statistics: { meanField: { from: mean.from, to: mean.to } } },
+    analyse && { analysis: analyse(last.model, last.state) },
+  ].reduce<Table>((all, part) => merged(all, { ...part }), { ...plan.results });
   const results = { ...measured, adapt: adapt && log.finish(adapt.goal, adapt.tolerance, measured) };
   const reference = references.map((entry) => entry.compare(results, history));
   const { work: solver, seconds } = spent();
-  const steps = setup.time ? last.state[0].index : 0;
-  const final = { ...setup, triangles: mesh.cellCount, unknowns, boundaries, steps, notes: [...context.scope.notes] };
+  const final = {
+    ...setup,
+    triangles: mesh.cellCount,
+    unknowns,
+    boundaries,
+    steps: time ? index : 0,
+    time: setup.time && { ...setup.time, end },
+    notes: [...scope.notes],
+  };
   return { format: SUMMARY_FORMAT, version, ...final, seconds, solver, ...results, reference };
+}
+
+function budgetNote(end: number, { statistics }: Results): string {
+  const state = statistics?.reason
+    ? `The run has not settled by t = ${end}, where its budget ends: ${statistics.reason}.`
+    : `The budget ends at t = ${end}, where the sampling errors are still large.`;
+  return `${state} Go on with --resume and a larger time.end.`;
 }

@@ -64,7 +64,8 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));
   const references = readReferences(spec.reference, document, scope, model.monitor);
   const analyse = spec.analysis && prepareAnalysis(spec.analysis, model, scope);
-  const leading = time && planLeadingStages(model, (precomputed) => createTimeLoop(model, context, time, precomputed));
+  const leading =
+    time && planLeadingStages(model, (precomputed) => createTimeLoop(model, first.context, time, precomputed));
   // A transported scalar takes part in step-size control, so the flow cannot run ahead of it.
   const canLead = !bare.prelude && !(time?.stepTolerance && model.scalarScheme);
   const adapt = spec.adapt && {

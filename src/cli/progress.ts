@@ -31,7 +31,7 @@ export class Progress {
     this.#shown = { index: 0, at: clock() };
   }
 
-  update(index: number, text: string): void {
+  update(index: number, text: string, mayEndSooner: boolean = false): void {
     const at = this.#clock();
     // The first step also pays for the set-up, so the pace is measured from its end.
     const first = (this.#first ??= { index, at });
@@ -39,7 +39,8 @@ export class Progress {
     this.#shown = { index, at };
 
     const pace = (at - first.at) / (index - first.index);
-    const left = index > first.index ? `, ${duration(pace * (this.#steps - index))} left` : "";
+    const left =
+      index > first.index ? `, ${mayEndSooner ? "at most " : ""}${duration(pace * (this.#steps - index))} left` : "";
     const share = index / this.#steps;
     const line = `${String(Math.floor(100 * share)).padStart(3)}%  ${text}${left}`;
     this.#display.write(this.#isTerminal ? this.#withBar(line, share) : `${line}\n`);

@@ -1,5 +1,6 @@
 import type { Comparison, ForceResult, Peaks, Results, SchemeSetup, Setup, Summary } from "../case/results/summary.js";
 import { counted, duration, significant } from "./format.js";
+import { startWarning, statisticsSection } from "./statistics-report.js";
 import { adaptSection, analysisSections } from "./steady-report.js";
 import { columns } from "./terminal.js";
 
@@ -29,9 +30,10 @@ export function sizeLine({ triangles, unknowns }: Setup): string {
 function timeLine({ time, steps }: Setup): string {
   if (!time) return "steady";
   const [dt, end] = [significant(time.dt), significant(time.end)];
+  const goal = time.until ? `until settled, at most to t = ${end}` : `to t = ${end}`;
   return time.tolerance
-    ? `steps of ${dt} or longer to t = ${end}, with the tolerance ${significant(time.tolerance)}`
-    : `${counted(steps, "step")} of ${dt} to t = ${end}`;
+    ? `steps of ${dt} or longer ${goal}, with the tolerance ${significant(time.tolerance)}`
+    : `${time.until ? "steps" : counted(steps, "step")} of ${dt} ${goal}`;
 }
 
 function schemeLine({
@@ -71,6 +73,7 @@ export function summaryReport(summary: Summary, folder: string): string {
     ...Object.entries(summary.forces ?? {}).map(([name, force]) => forceSection(name, force, summary)),
     probeSection(summary),
     integralSection(summary),
+    statisticsSection(summary),
     normSection(summary, /diffusion$|^weak-form$/.test(summary.equation) ? "value" : "velocity", summary),
     normSection(summary.scalar ?? {}, "scalar", summary),
     ...analysisSections(summary.analysis ?? {}),
@@ -103,7 +106,8 @@ function integralSection({ integrals, time }: Summary): string | undefined {
   return `Integrals\n${columns([...(time ? [PEAK_HEADER] : []), ...rows])}`;
 }
 
-function forceSection(name: string, force: ForceResult, { time }: Summary): string {
+function forceSection(name: string, force: ForceResult, summary: Summary): string {
+  const { time } = summary;
   const scales = `speed ${significant(force.referenceSpeed)}, length ${significant(force.referenceLength)}`;
   const window = time?.statisticsFrom ? `, peaks from t = ${significant(time.statisticsFrom)}` : "";
   const cells = (peaks: Peaks): string[] => peakCells(peaks, Boolean(time));
@@ -117,14 +121,7 @@ function forceSection(name: string, force: ForceResult, { time }: Summary): stri
   if (force.period && force.strouhal) {
     rows.push(["period of the lift", significant(force.period)], ["Strouhal number", significant(force.strouhal)]);
   }
-  const [{ periodic }, lines] = [force, [columns(rows)]];
-  if (periodic) {
-    const swings = (["drag", "lift"] as const).map(
-      (part) => `${part} ${significant(periodic[part].mean, 6)} ± ${significant(periodic[part].amplitude, 6)}`,
-    );
-    const cycles = `${periodic.periods} periods from t = ${significant(periodic.from, 4)}`;
-    lines.push(`  Over ${cycles}: ${swings.join(", ")}, Strouhal number ${significant(periodic.strouhal, 5)}`);
-  }
+  const lines = [columns(rows), ...startWarning([force.drag, force.lift], summary)];
   return `Force on ${name} (reference ${scales}; ${force.method} method${window})\n${lines.join("\n")}`;
 }
 
@@ -176,7 +173,9 @@ function referenceSection(comparisons: readonly Comparison[]): string | undefine
     ...sources.map((source, i) => `  [${i + 1}] ${source}`),
   ];
   if (comparisons.some(({ result }) => result === null)) {
-    lines.push("  none: the run does not give this. A period needs two like cycles of the lift after statistics.from.");
+    lines.push(
+      "  none: the run does not give this. A mean needs a settled run, and a period two like cycles of the lift.",
+    );
   }
   return lines.join("\n");
 }

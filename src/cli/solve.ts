@@ -61,10 +61,11 @@ async function solveWithProgress(
     written = index;
     if (simulation.columns.includes("adapt.estimate"))
       tell(`Mesh ${index}: ${counted(space.mesh.cellCount, "triangle")}`);
-    const total = setup.time?.tolerance ? "" : ` of ${setup.steps}`;
+    const total = setup.time?.tolerance || setup.time?.until ? "" : ` of ${setup.steps}`;
     progress?.update(
       setup.time ? Math.round(time / setup.time.dt) : index,
       `step ${index}${total}, t = ${significant(time, 4)}`,
+      setup.time?.until !== undefined,
     );
   };
   const interruption = (): Interrupted | undefined =>

@@ -40,9 +40,12 @@ export function quantitiesOf(summary: Summary | null): Map<string, number> {
   for (const [name, force] of Object.entries(summary?.forces ?? {})) {
     for (const part of ["drag", "lift"] as const) {
       if (force.periodic) add(["forces", name, "periodic", part], force.periodic[part]);
+      else if (summary?.regime === "irregular")
+        add(["forces", name, part], { mean: force[part].mean, rms: force[part].rms });
       else add(["forces", name, part], { final: force[part].final, max: summary?.time && force[part].max });
     }
     add(["forces", name, "periodic"], { strouhal: force.periodic?.strouhal });
+    if (summary?.regime === "irregular") add(["forces", name], { strouhal: force.strouhal });
   }
   for (const [name, { velocity, pressure, value, values }] of Object.entries(summary?.probes ?? {})) {
     add(["probes", name], { velocity });

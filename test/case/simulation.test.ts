@@ -124,9 +124,15 @@ describe("a fluid at rest under an oscillating weight", () => {
     for (const { difference } of summary.reference) expect(Math.abs(difference)).toBeLessThan(1e-4);
   });
 
-  it("has no period while the start counts", async () => {
+  it("has the peaks of the start while that counts, and still the period of the settled part", async () => {
     const { summary } = await solved(TANK, "statistics.from=0");
     expect(summary.forces.bottom.lift.max).toBeCloseTo(1, 4);
+    expect(summary.forces.bottom.lift.amplitude).toBeCloseTo(0.5, 4);
+    expect(summary.forces.bottom.period).toBeCloseTo(0.5, 6);
+  });
+
+  it("has no period before two cycles", async () => {
+    const { summary } = await solved(TANK, "statistics.from=1.5");
     expect(summary.reference.map(({ result }) => result)).toEqual([null, null]);
   });
 

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { extrapolate } from "../../src/analysis/convergence.js";
-import { overCycles, settledCycles } from "../../src/analysis/periodic.js";
 import { csvOf, htmlOf, latexOf, markdownOf } from "../../src/study/markup.js";
 
 const sampled = (sizes, f) => sizes.map((size) => ({ size, value: f(size) }));
@@ -35,16 +34,6 @@ test.each([
   [[1, 0.5, 0.25, 0.125], (h) => h + 9 * h ** 4, /not settled/],
 ])("runs outside the asymptotic range get a warning: %#", (sizes, f, message) => {
   expect(extrapolate(sampled(sizes, f), 5).warning).toMatch(message);
-});
-
-test("the mean, the amplitude and the period leave out the transient", () => {
-  const times = Array.from({ length: 3000 }, (_, i) => 0.01 * i);
-  const series = { times, values: times.map((t) => 3 + 0.5 * Math.sin(7 * t) * (1 - Math.exp(-t))) };
-  const cycles = settledCycles(series);
-  expect(cycles.from).toBeGreaterThan(3.5);
-  expect((cycles.to - cycles.from) / cycles.count).toBeCloseTo((2 * Math.PI) / 7, 4);
-  expect(overCycles(series, cycles)).toEqual({ mean: expect.closeTo(3, 4), amplitude: expect.closeTo(0.5, 4) });
-  expect(settledCycles({ times, values: times.map((t) => t * Math.sin(7 * t)) })).toBeUndefined();
 });
 
 test("users' text stays text in every format", () => {

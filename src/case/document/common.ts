@@ -9,7 +9,14 @@ export const commonKeys = {
   title: z.optional(text),
   description: z.optional(text),
   constants: named(formula),
-  time: z.optional(table({ end: formula, steps: z.optional(formula), tolerance: z.optional(formula) })),
+  time: z.optional(
+    table({
+      end: z.optional(formula),
+      until: z.optional(oneOf(["settled"])),
+      steps: z.optional(formula),
+      tolerance: z.optional(formula),
+    }),
+  ),
   solver: z.optional(table({ tolerance: z.optional(formula) })),
   output: z.optional(
     table({ frames: z.optional(formula), every: z.optional(formula), checkpoint_every: z.optional(formula) }),

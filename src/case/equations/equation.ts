@@ -34,7 +34,15 @@ export interface Context {
   readonly scope: Scope;
   readonly loadMesh: MeshLoader;
   /** Absent in a steady case. */
-  readonly time?: { readonly end: number; readonly steps: number; readonly stepTolerance?: number };
+  readonly time?: {
+    /** With `until` it is the budget, and 0 while the model that sets it is being made. */
+    readonly end: number;
+    readonly steps: number;
+    readonly stepTolerance?: number;
+    readonly until?: "settled";
+    /** The time in which the flow can change. It is known once the model is made. */
+    readonly timeScale?: number;
+  };
   readonly tolerance?: number;
   /** The fields that the case starts from, in place of its initial values. */
   readonly start?: Start;

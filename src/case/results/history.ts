@@ -3,10 +3,12 @@ import { formatKey, type Key } from "../document/key.js";
 
 /** What a run has measured so far: one series per column, named by its place in the summary. */
 export class History {
+  readonly keys: readonly Key[];
   readonly #times: number[] = [];
   readonly #columns: ReadonlyMap<string, number[]>;
 
   constructor(columns: readonly Key[]) {
+    this.keys = columns;
     this.#columns = new Map(columns.map((key) => [formatKey(key), []]));
   }
 
@@ -15,6 +17,10 @@ export class History {
     this.#times.push(time);
     let i = 0;
     for (const column of this.#columns.values()) column.push(values[i++]);
+  }
+
+  get length(): number {
+    return this.#times.length;
   }
 
   /** A steady solution has the time 0, which no step has. */

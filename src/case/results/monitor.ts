@@ -20,6 +20,8 @@ export interface Monitor {
   readonly columns: readonly Key[];
   /** The columns that a mesh can be adapted to. */
   readonly goals?: readonly (readonly [Key, Goal<FiniteElementProblem>])[];
+  /** The longest convective time of its forces. */
+  readonly timeScale?: number;
   /** One value per column. */
   measure(state: State): number[];
   results(history: History): Results;
@@ -29,6 +31,7 @@ export function combine(monitors: readonly Monitor[]): Monitor {
   return {
     columns: monitors.flatMap((monitor) => monitor.columns),
     goals: monitors.flatMap((monitor) => monitor.goals ?? []),
+    timeScale: Math.max(0, ...monitors.map(({ timeScale = 0 }) => timeScale)) || undefined,
     measure: (state) => monitors.flatMap((monitor) => monitor.measure(state)),
     results: (history) => monitors.reduce((all, monitor) => merged(all, { ...monitor.results(history) }), {}),
   };

@@ -12,14 +12,19 @@ export interface StepRecord {
   /** The nodes of the fields. */
   readonly space: Space;
   /** In a time-dependent run: the data for a checkpoint, valid until the next record is requested. */
-  readonly state?: () => Pick<Checkpoint, "schedule" | "problems" | "work" | "seconds">;
+  readonly state?: () => Pick<Checkpoint, "schedule" | "problems" | "average" | "work" | "seconds">;
+  /** In a time-dependent run: whether it ends here. */
+  readonly isLast?: boolean;
   /** Present at the steps that the case's [output] selects. */
   readonly fields?: readonly VtuField[];
 }
 
-export function recordStep({ model, state, adapted }: Solved, withFields: boolean): StepRecord {
+export function recordStep(
+  { model, state, adapted }: Solved,
+  values: readonly number[],
+  withFields: boolean,
+): StepRecord {
   const { index, time } = state[0];
-  const values = model.monitor.measure(state);
   const indicator: VtuField[] = adapted
     ? [{ name: "indicator", components: 1, values: adapted.indicators, isByCell: true }]
     : [];

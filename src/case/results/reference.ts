@@ -8,6 +8,7 @@ import { History } from "./history.js";
 import { descendants, childEntries, formatKey, lookUp, parseKey, type Key } from "../document/key.js";
 import type { Monitor } from "./monitor.js";
 import type { Scope } from "../document/scope.js";
+import { statisticsKeys } from "./statistics.js";
 import type { Comparison, Results } from "./summary.js";
 
 /** A published value, and how to get the same quantity from a run. */
@@ -71,6 +72,7 @@ function changedProblem({ original, data }: CaseDocument): Key | undefined {
       ["physics", "terms", "boundary", "initial"].map((name) => [...key, name]),
     ),
     ["time", "end"],
+    ["time", "until"],
     ...["x", "y", "domain", "holes"].map((name) => ["mesh", name]),
     ...keysIn("probes"),
     ...keysIn("integrals"),
@@ -86,8 +88,9 @@ function resultKeys(monitor: Monitor): Key[] {
   const history = new History(monitor.columns);
   const zeros = monitor.columns.map(() => 0);
   history.add(Number.MAX_VALUE, zeros);
-  const leaves = [...descendants(monitor.results(history))];
-  return leaves.filter(([, value]) => typeof value === "number" || value === undefined).map(([key]) => key);
+  const results = monitor.results(history);
+  const leaves = [...descendants(results)].filter(([, value]) => typeof value === "number" || value === undefined);
+  return [...leaves.map(([key]) => key), ...statisticsKeys(results, monitor.columns)];
 }
 
 /** Any key is taken under the `open` tables, whose content is not known in advance. */
@@ -97,11 +100,7 @@ function resultNames(keys: readonly Key[], open: readonly string[] = []): Names 
     keys: () => names,
     get: (text) => {
       const name = formatKey(parseKey(text) ?? []);
-      return names.has(name) ||
-        open.some((table) => name.startsWith(`${table}.`)) ||
-        (name.includes(".periodic.") && names.has(name.replace(/\.periodic\..*$/, ".periodic")))
-        ? variable(name)
-        : undefined;
+      return names.has(name) || open.some((table) => name.startsWith(`${table}.`)) ? variable(name) : undefined;
     },
   };
 }

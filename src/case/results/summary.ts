@@ -1,4 +1,6 @@
 import type { Profile } from "../../analysis/lines.js";
+import type { Regime } from "../../analysis/long-time/regime.js";
+import type { Moments } from "../../analysis/long-time/signal.js";
 import type { WallPoints } from "../../analysis/separation.js";
 import type { Vortex } from "../../analysis/vortices.js";
 import type { Work } from "../../correction/algebra/step.js";
@@ -6,8 +8,10 @@ import type { Work } from "../../correction/algebra/step.js";
 /** Raised when a key of the summary goes or changes its meaning. New keys do not raise it. */
 export const SUMMARY_FORMAT = 1;
 
-/** A quantity at the final time, and its peaks, interpolated in time. */
-export interface Peaks {
+/** A quantity at the final time, its peaks, interpolated in time, and its moments once it has settled. */
+export interface Peaks extends Partial<Moments> {
+  /** How far a longer run may move each moment: the drift that remains or, if irregular, the standard error. */
+  readonly settlingError?: Moments;
   readonly final: number;
   readonly max: number;
   readonly min: number;
@@ -29,7 +33,11 @@ export interface ForceResult {
   readonly y: Peaks;
   /** Given where the lift is periodic. */
   readonly period: number | undefined;
+  /** Also of an irregular lift, from the highest peak of its spectrum. */
   readonly strouhal: number | undefined;
+  readonly settlingError?: { readonly strouhal: number };
+  /** The main peaks of the lift's spectrum, the highest first. */
+  readonly spectrum?: readonly Readonly<Record<"frequency" | "strouhal" | "amplitude", number>>[];
   /** Over the whole periods of the lift that follow its transient, wherever that ends. */
   readonly periodic?: {
     readonly from: number;
@@ -88,8 +96,25 @@ export interface AdaptResult {
   }[];
 }
 
+/** The settled part of a run in time, or why it has none. */
+export interface Statistics {
+  readonly from?: number;
+  readonly to?: number;
+  /** If periodic: the time after which everything repeats, and how often it does in the settled part. */
+  readonly period?: number;
+  readonly periods?: number;
+  /** The integrals that are still changing. */
+  readonly unsettled?: readonly string[];
+  /** The interval that the mean field covers. */
+  readonly meanField?: { readonly from: number; readonly to: number };
+  readonly reason?: string;
+}
+
 /** What a run has measured. */
 export interface Results {
+  /** Absent from a run in time that has no forces, probes or integrals. */
+  readonly regime?: Regime;
+  readonly statistics?: Statistics;
   readonly analysis?: AnalysisResults;
   readonly adapt?: AdaptResult;
   /** The error of each stage, the predictor first. */
@@ -160,7 +185,9 @@ export interface Setup {
   readonly steps: number;
   /** With a tolerance, no step is shorter than `dt`. */
   readonly time?: {
+    /** With `until`: the budget or, in a summary, the time at which the run stopped. */
     readonly end: number;
+    readonly until?: "settled";
     readonly dt: number;
     readonly tolerance?: number;
     readonly statisticsFrom: number;

@@ -1,6 +1,7 @@
 // A checkpoint is a line that names the format, a line of JSON, the vectors as little-endian doubles, and a checksum of
 // all that. The vectors come problem by problem, stage by stage and level by level, each with its boundary's reaction.
-// The schedule of the steps is stored under the key "pace".
+// The schedule of the steps is stored under the key "pace". The vectors of a time average come last, where a reader that
+// does not know them passes them over.
 import type { Snapshot } from "../../correction/time/run.js";
 import type { Work } from "../../correction/algebra/step.js";
 import type { StepSchedule } from "../../correction/algebra/trajectory.js";
@@ -25,6 +26,13 @@ export interface Checkpoint {
   /** The hashes of the files that were given to --load, if any were. */
   readonly loaded?: readonly string[];
   readonly problems: readonly Snapshot[];
+  /** For the mean field: the latest solution, and its integrals up to some times. */
+  readonly average?: { readonly latest: TimedVector; readonly integrals: readonly TimedVector[] };
+}
+
+interface TimedVector {
+  readonly time: number;
+  readonly values: Float64Array;
 }
 
 /** A checksum of 32 bytes. */
@@ -32,7 +40,7 @@ export type Digest = (pieces: readonly Uint8Array[]) => Uint8Array;
 const DIGEST_BYTES = 32;
 
 /** The file, in pieces that need not be joined in memory. */
-export function writeCheckpoint({ problems, schedule, ...rest }: Checkpoint, digest: Digest): Uint8Array[] {
+export function writeCheckpoint({ problems, schedule, average, ...rest }: Checkpoint, digest: Digest): Uint8Array[] {
   const shapes = problems.map(({ first, stages }) => {
     const { values, reaction } = stages[0][0];
     return {
@@ -44,8 +52,13 @@ export function writeCheckpoint({ problems, schedule, ...rest }: Checkpoint, dig
     };
   });
   const vectors = problems.flatMap(({ stages }) => stages.flat().flatMap(({ values, reaction }) => [values, reaction]));
+  const timed = average ? [average.latest, ...average.integrals] : [];
+  vectors.push(...timed.map(({ values }) => values));
+  const averageShape = average && { times: timed.map(({ time }) => time), values: average.latest.values.length };
   const pieces = [
-    new TextEncoder().encode(`${NAME} ${CHECKPOINT_FORMAT}\n${JSON.stringify({ ...rest, pace: schedule, shapes })}\n`),
+    new TextEncoder().encode(
+      `${NAME} ${CHECKPOINT_FORMAT}\n${JSON.stringify({ ...rest, pace: schedule, shapes, averageShape })}\n`,
+    ),
     ...vectors.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
   ];
   return [...pieces, digest(pieces)];
@@ -62,7 +75,12 @@ export function readCheckpoint(bytes: Uint8Array, digest: Digest): Checkpoint {
   if (!isIntact || !format) throw new InputError("it is damaged, since its checksum does not match");
 
   let at = bytes.indexOf(10, firstEnd + 1) + 1;
-  const { shapes, pace: schedule, ...rest } = JSON.parse(new TextDecoder().decode(bytes.subarray(firstEnd, at)));
+  const {
+    shapes,
+    averageShape,
+    pace: schedule,
+    ...rest
+  } = JSON.parse(new TextDecoder().decode(bytes.subarray(firstEnd, at)));
   const vector = (length: number): Float64Array =>
     new Float64Array(new Uint8Array(bytes.subarray(at, (at += 8 * length))).buffer);
   const problems = shapes.map(({ first, stages, levels, values, reactions }: Record<string, number>) => ({
@@ -71,5 +89,9 @@ export function readCheckpoint(bytes: Uint8Array, digest: Digest): Checkpoint {
       Array.from({ length: levels }, () => ({ values: vector(values), reaction: vector(reactions) })),
     ),
   }));
-  return { ...rest, schedule, problems };
+  const [latest, ...integrals] = (averageShape?.times ?? []).map((time: number) => ({
+    time,
+    values: vector(averageShape.values),
+  }));
+  return { ...rest, schedule, problems, average: latest && { latest, integrals } };
 }

@@ -8,6 +8,8 @@ export const FILES = {
   adaptedMesh: "adapted.msh",
   summary: "summary.json",
   series: "series.csv",
+  spectrum: "spectrum.csv",
+  mean: "mean.vtu",
   index: "fields.pvd",
   fields: "fields",
 } as const;

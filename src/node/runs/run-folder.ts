@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { StepRecord } from "../../case/results/record.js";
+import type { StatisticsOutput } from "../../case/run-loop.js";
 import type { Begun, Simulation } from "../../case/simulation.js";
 import type { Summary } from "../../case/results/summary.js";
 import { InputError } from "../../errors.js";
@@ -19,6 +20,7 @@ import { type ResumePoint, resumePoint } from "./resume.js";
 import { claimFolder, framesIn } from "./run-contents.js";
 import { storeInputs } from "./run-inputs.js";
 import { SeriesFile } from "./series-file.js";
+import { writeStatistics } from "./statistics-files.js";
 
 /** Rewriting the index after each of many quick frames would cost the square of their number. */
 const INDEX_INTERVAL_MS = 250;
@@ -95,18 +97,22 @@ export class RunFolder {
   }
 
   /** Saves the state after the record, which must be the latest. */
-  checkpoint({ index, state }: StepRecord): void {
+  checkpoint({ index, state, isLast }: StepRecord): void {
     const { resolved } = this.#simulation;
     const { setup, mesh } = this.#simulation.begin();
     if (!state || !setup.time) return;
     const saved = state();
     const loaded = this.#loaded.length > 0 ? this.#loaded.map(({ hash }) => hash) : undefined;
     const identity = { dt: setup.time.dt, version, meshHash: meshHash(mesh), case: resolved, loaded };
-    const steps = saved.schedule?.steps ?? setup.steps;
+    const steps = isLast ? index : (saved.schedule?.steps ?? setup.steps);
     this.#writing(() => {
       this.#series.flush();
       saveCheckpoint(this.path, { ...saved, index, steps, ...identity });
     });
+  }
+
+  addStatistics(output: StatisticsOutput): void {
+    this.#writing(() => writeStatistics(this.path, output));
   }
 
   /** Returns the summary as it is stored. */
@@ -146,7 +152,7 @@ export class RunFolder {
     for (const name of [...(resumption ? [] : CHECKPOINTS), FILES.summary]) remove(name);
     for (const file of unusable) rmSync(file, { force: true });
     this.notes.push(...storeInputs(path, source, this.#simulation, this.#loaded));
-    for (const name of [FILES.index, FILES.adaptedMesh]) remove(name);
+    for (const name of [FILES.index, FILES.adaptedMesh, FILES.spectrum, FILES.mean]) remove(name);
     for (const { file, step } of framesIn(path)) {
       if (resumption && step <= resumption.index) this.#frames.push({ file, time: resumption.times[step - 1] });
       else remove(file);

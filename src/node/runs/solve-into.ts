@@ -27,7 +27,11 @@ export async function solveInto(
 ): Promise<Summary> {
   const { leading, checkpointEvery } = simulation;
   const { resumption } = folder;
-  const records = simulation.run({ resumption, leads: leading && leader?.start(leading, resumption) });
+  const records = simulation.run({
+    resumption,
+    leads: leading && leader?.start(leading, resumption),
+    onStatistics: (output) => folder.addStatistics(output),
+  });
   let written = resumption?.index ?? 0;
   let savedAt = performance.now();
   let listenedAt = 0;
@@ -46,7 +50,7 @@ export async function solveInto(
       const record = next.value;
       folder.add(record);
       written = record.index;
-      isLast = !setup.time || record.time === setup.time.end;
+      isLast = record.isLast ?? true;
       onStep?.(record);
 
       if (performance.now() - listenedAt > LISTEN_MS) listenedAt = await setImmediate(performance.now());

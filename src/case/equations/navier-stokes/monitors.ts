@@ -1,9 +1,8 @@
 import { forceGoal, probeGoal } from "../../../adapt/goals.js";
 import { checkForce, forceOn } from "../../../analysis/forces.js";
 import { errorNorms, type ExactFlow, stageGaps } from "../../../analysis/norms.js";
-import { overCycles, settledCycles } from "../../../analysis/periodic.js";
 import { probe } from "../../../analysis/probes.js";
-import { period, type Series } from "../../../analysis/series.js";
+import type { Series } from "../../../analysis/series.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../../equations/problem.js";
 import type { Vector2 } from "../../../fem/functions.js";
@@ -47,16 +46,6 @@ export function forceMonitor(
   const summarise = ({ name, method, speed, length }: (typeof bodies)[number], history: History): ForceResult => {
     const series = (quantity: string): Series => history.since(["forces", name, quantity], statisticsFrom);
     const [drag, lift, x, y] = ["drag", "lift", "x", "y"].map((quantity) => peaks(series(quantity)));
-    const cycle = period(series("lift"));
-    const strouhal = cycle && length / (speed * cycle);
-    const cycles = settledCycles(series("lift"));
-    const periodic = cycles && {
-      from: cycles.from,
-      periods: cycles.count,
-      strouhal: (length * cycles.count) / (speed * (cycles.to - cycles.from)),
-      drag: overCycles(series("drag"), cycles),
-      lift: overCycles(series("lift"), cycles),
-    };
     return {
       method,
       referenceSpeed: speed,
@@ -65,14 +54,14 @@ export function forceMonitor(
       lift,
       x,
       y,
-      period: cycle,
-      strouhal,
-      periodic,
+      period: undefined,
+      strouhal: undefined,
     };
   };
 
   return {
     columns: bodies.flatMap(({ name }) => ["drag", "lift", "x", "y"].map((quantity) => ["forces", name, quantity])),
+    timeScale: Math.max(0, ...bodies.map(({ speed, length }) => length / speed)) || undefined,
     goals: bodies.flatMap(({ name, boundary, method, axes }) =>
       (method === "residual" ? ["drag", "lift"] : []).map(
         (quantity, i) => [["forces", name, quantity], forceGoal(boundary, axes[i])] as const,

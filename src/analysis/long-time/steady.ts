@@ -1,0 +1,41 @@
+import { geometricTail, HORIZON } from "./drift.js";
+import { duration, type Estimate, excessOf, indexAt, type Interval, range, type Signal } from "./signal.js";
+
+/** As a share of the scale. */
+const TOLERANCE = 1e-4;
+const ROUNDING = 1e-13;
+const PARTS = 6;
+
+export function steadyInterval(signal: Signal): Interval {
+  const to = signal.times[signal.times.length - 1];
+  return { from: to - duration(signal) / PARTS, to };
+}
+
+/** The range of the values in each third of the later half. */
+function lateRanges(signal: Signal): number[] {
+  const { times, values } = signal;
+  const { from, to } = steadyInterval(signal);
+  const bounds = [3, 2, 1, 0].map((age) => Math.min(indexAt(times, to - age * (to - from)), times.length - 1));
+  return [0, 1, 2].map((i) => range(values.slice(Math.min(bounds[i], bounds[i + 1] - 1), bounds[i + 1] + 1)));
+}
+
+/** An instability shows in this way while it is still far below every tolerance. */
+export function isGrowing(signal: Signal): boolean {
+  const [first, second, third] = lateRanges(signal);
+  return first > 0 && second > 2 * first && third > 2 * second && third > ROUNDING * signal.scale;
+}
+
+/** The last value as that of a steady state. */
+export function steadyEstimate(signal: Signal, timeScale: number = 0): Estimate {
+  const ranges = lateRanges(signal);
+  // Little changes in a short run, however far it is from its end.
+  const lasting = HORIZON * Math.max(1, (PARTS * timeScale) / duration(signal)) * Math.max(ranges[1], ranges[2]);
+  const error = Math.min(lasting, ranges[2] + geometricTail(ranges));
+  return {
+    mean: signal.values[signal.values.length - 1],
+    rms: 0,
+    amplitude: 0,
+    error: { mean: error, rms: ranges[2] / 2, amplitude: ranges[2] / 2 },
+    excess: excessOf(error, TOLERANCE * signal.scale),
+  };
+}

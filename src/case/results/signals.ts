@@ -1,0 +1,48 @@
+import { scaleOf, type Signal } from "../../analysis/long-time/signal.js";
+import { formatKey, type Key } from "../document/key.js";
+import type { History } from "./history.js";
+
+export interface KeyedSignal extends Signal {
+  readonly key: Key;
+}
+
+/** A signal that changes from step to step, and is this far below another, is rounding error. */
+const ROUNDING = 1e-10;
+
+/** The columns that decide whether a run has settled: each drag and lift or, without forces, probes and integrals. */
+export function decidingColumns(columns: readonly Key[]): Key[] {
+  const forces = columns.filter(([table, , part]) => table === "forces" && (part === "drag" || part === "lift"));
+  return forces.length > 0 ? forces : columns.filter(([table]) => table === "probes" || table === "integrals");
+}
+
+/** The columns that get a mean, an rms value and an amplitude. */
+export function averagedColumns(columns: readonly Key[]): Key[] {
+  return columns.filter(([table]) => table === "forces" || table === "integrals");
+}
+
+/** The vector of which a column is a component. */
+function vectorOf(key: Key): string {
+  const [table, name, part] = key;
+  if (table === "forces") return formatKey([table, name, part === "x" || part === "y" ? "force" : "coefficient"]);
+  return formatKey(table === "probes" && /^[01]$/.test(key[key.length - 1]) ? key.slice(0, -1) : key);
+}
+
+/** In the order of the keys. */
+export function readSignals(history: History, keys: readonly Key[], from: number): KeyedSignal[] {
+  const scales = new Map<string, number>();
+  const series = keys.map((key) => ({ ...history.since(key, from), name: formatKey(key), key }));
+  for (const vector of new Set(keys.map(vectorOf)))
+    scales.set(vector, scaleOf(series.filter(({ key }) => vectorOf(key) === vector)));
+  const largest = Math.max(...scales.values());
+  return series.map((one) => {
+    const scale = scales.get(vectorOf(one.key)) ?? 0;
+    return { ...one, scale: scale < ROUNDING * largest && isRough(one.values) ? largest : scale };
+  });
+}
+
+/** Whether the later half turns at more than a quarter of its samples. */
+function isRough(values: readonly number[]): boolean {
+  const late = values.slice(values.length >> 1);
+  const turns = late.slice(2).filter((value, i) => (value - late[i + 1]) * (late[i + 1] - late[i]) <= 0);
+  return turns.length > late.length / 4;
+}

@@ -1,5 +1,5 @@
 import { type Series, upwardCrossings } from "../series.js";
-import { remainingDrift } from "./drift.js";
+import { countTurns, remainingDrift, scatterError, scatterWindow } from "./drift.js";
 import {
   average,
   type Estimate,
@@ -19,6 +19,10 @@ import {
 const TOLERANCES = { mean: 1e-3, rms: 5e-3, period: 1e-3, phase: 5e-2 } as const;
 /** A cycle counts in the statistics if it is within this share of the tolerances from the last. */
 const ALIKE = 0.2;
+/** Changes to and fro by this share of a tolerance show that the cycles scatter. */
+const SCATTER = 0.05;
+/** Scatter does not die away, so the tolerances are wider by this factor. */
+const SCATTER_ALLOWANCE = 2;
 const FEWEST_POINTS = 64;
 
 /** One property of each cycle, oldest first. */
@@ -26,6 +30,8 @@ interface Trace {
   readonly terms: readonly number[];
   readonly tolerance: number;
   readonly noise: number;
+  /** Whether its tolerance holds under scatter too. */
+  readonly isStrict?: boolean;
 }
 
 /** A signal, cycle by cycle. */
@@ -85,7 +91,7 @@ export function traceCycles(signal: Signal, cycles: readonly Interval[]): CycleT
       // A signal with a frequency of its own slips against the cycles.
       phase: trace(
         moments.map(({ mean }, k) => ends[k] - mean),
-        TOLERANCES.phase * rms,
+        Math.max(TOLERANCES.phase * rms, (TOLERANCES.mean * signal.scale) / 2),
       ),
     },
   };
@@ -100,11 +106,28 @@ export function traceLengths(cycles: readonly Interval[]): Trace {
 /** The rms value with no allowance for noise, so that an oscillation that dies away never counts as settled. */
 export function traceSwing({ moments }: CycleTraces): Trace {
   const terms = moments.map(({ rms }) => rms);
-  return { terms, tolerance: TOLERANCES.rms * terms[terms.length - 1], noise: 0 };
+  return { terms, tolerance: TOLERANCES.rms * terms[terms.length - 1], noise: 0, isStrict: true };
 }
 
-export function traceExcess({ terms, tolerance, noise }: Trace): number {
-  return excessOf(remainingDrift(terms, noise), tolerance);
+/**
+ * On a coarse mesh or with changing steps, the cycles scatter a little for ever, and hide a geometric approach. This
+ * gives how many cycles are then averaged, or 0 if all the traces are smooth.
+ */
+export function countScattered(traces: readonly Trace[]): number {
+  const count = scatterWindow(traces[0].terms.length);
+  const turns = ({ terms, tolerance }: Trace): number => countTurns(terms.slice(-count), SCATTER * tolerance);
+  return count > 0 && traces.some((trace) => turns(trace) >= 2) ? count : 0;
+}
+
+function driftOf({ terms, noise }: Trace, scattered: number): number {
+  return scattered > 0 ? scatterError(terms.slice(-scattered)) : remainingDrift(terms, noise);
+}
+
+export function traceExcess(trace: Trace, scattered: number): number {
+  return excessOf(
+    driftOf(trace, scattered),
+    trace.tolerance * (scattered > 0 && !trace.isStrict ? SCATTER_ALLOWANCE : 1),
+  );
 }
 
 export function scatters({ terms, tolerance }: Trace): boolean {
@@ -121,15 +144,18 @@ export function countAlike(traces: readonly Trace[]): number {
 }
 
 /** The mean of the last terms, and a bound on its distance from the limit. */
-export function limitOf({ terms, noise }: Omit<Trace, "tolerance">, count: number): { value: number; error: number } {
-  const value = average(terms.slice(-count));
-  return { value, error: Math.abs(value - terms[terms.length - 1]) + remainingDrift(terms, noise) };
+export function limitOf(trace: Trace, count: number, scattered: number): { value: number; error: number } {
+  const terms = trace.terms.slice(-count);
+  const value = average(terms);
+  // Scatter is correlated from cycle to cycle, so a longer run may move the mean by all of it.
+  const offset = scattered > 0 ? range(terms) / 2 : Math.abs(value - terms[count - 1]);
+  return { value, error: offset + driftOf(trace, scattered) };
 }
 
 /** Over the last `count` cycles. */
-export function periodicEstimate({ moments, traces }: CycleTraces, count: number): Estimate {
-  const mean = limitOf(traces.mean, count);
-  const rms = limitOf(traces.rms, count);
+export function periodicEstimate({ moments, traces }: CycleTraces, count: number, scattered: number): Estimate {
+  const mean = limitOf(traces.mean, count, scattered);
+  const rms = limitOf(traces.rms, count, scattered);
   const amplitudes = moments.slice(-Math.max(2, count)).map((cycle) => cycle.amplitude);
   const amplitude = average(amplitudes.slice(-count));
   // The peaks fall differently between the steps in each cycle, which hides their drift. It follows that of the rms.
@@ -139,6 +165,6 @@ export function periodicEstimate({ moments, traces }: CycleTraces, count: number
     rms: rms.value,
     amplitude,
     error: { mean: mean.error, rms: rms.error, amplitude: Math.max(drift, range(amplitudes) / 2) },
-    excess: Math.max(...Object.values(traces).map(traceExcess)),
+    excess: Math.max(...Object.values(traces).map((trace) => traceExcess(trace, scattered))),
   };
 }

@@ -14,10 +14,25 @@ export function geometricTail([first, second, third]: readonly number[]): number
   return q <= SLOWEST_RATIO ? (SAFETY * first * q ** 3) / (1 - q) : Infinity;
 }
 
-/**
- * A bound on the distance from the last term of a sequence to its limit. It is the least of what follows from a
- * geometric approach, from a change that goes on, and from scatter without a trend.
- */
+/** How many terms at the end of a sequence are taken together if they scatter. It is 0 if there are too few. */
+export function scatterWindow(length: number): number {
+  return length < FEWEST_SCATTERED ? 0 : Math.max(FEWEST_SCATTERED, 2 * Math.floor(length / 6));
+}
+
+/** How often the terms turn from rising to falling or back, in changes above a size. */
+export function countTurns(terms: readonly number[], size: number): number {
+  const changes = terms.slice(1).map((term, i) => term - terms[i]);
+  const large = changes.filter((change) => Math.abs(change) > size);
+  return large.slice(1).filter((change, i) => change > 0 !== large[i] > 0).length;
+}
+
+/** Of terms that scatter about a level: how far their mean may be from it, with any trend between their halves. */
+export function scatterError(terms: readonly number[]): number {
+  const half = terms.length / 2;
+  return range(terms) / 3 + 2 * Math.abs(average(terms.slice(half)) - average(terms.slice(0, half)));
+}
+
+/** A bound on the distance from the last term of a smooth sequence to its limit. */
 export function remainingDrift(terms: readonly number[], noise: number): number {
   const n = terms.length;
   const latest = terms.slice(n > 3 ? -3 : -2);
@@ -26,13 +41,6 @@ export function remainingDrift(terms: readonly number[], noise: number): number 
   for (let stride = 1; 3 * stride < n; stride *= 2) {
     const changes = [2, 1, 0].map((age) => Math.abs(terms[n - 1 - age * stride] - terms[n - 1 - (age + 1) * stride]));
     bound = Math.min(bound, geometricTail(changes));
-  }
-  const half = Math.max(FEWEST_SCATTERED / 2, Math.floor(n / 6));
-  if (n >= 2 * half) {
-    const scatter = range(terms.slice(-2 * half));
-    // A straight line moves the mean of its halves by more than half of its range.
-    const trend = Math.abs(average(terms.slice(-half)) - average(terms.slice(-2 * half, -half)));
-    if (trend <= scatter / 3) bound = Math.min(bound, scatter);
   }
   // The crest of a slow beat looks like a limit, but the terms have been nearer to it before.
   let nearest = Infinity;

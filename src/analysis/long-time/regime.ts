@@ -2,6 +2,7 @@ import { FEWEST_SAMPLES_PER_PERIOD } from "../series.js";
 import { BATCHES, irregularEstimate } from "./batches.js";
 import {
   countAlike,
+  countScattered,
   crossingTimes,
   cyclesOf,
   limitOf,
@@ -12,6 +13,7 @@ import {
   traceLengths,
   traceSwing,
 } from "./cycles.js";
+import { scatterWindow } from "./drift.js";
 import {
   duration,
   type Estimate,
@@ -68,7 +70,7 @@ export function findRegime(
 ): Settled | Transient {
   const transient = (reason: string): Transient => ({ regime: "transient", reason });
   if (signals[0].times.length < FEWEST_SAMPLES) return transient("there are too few steps to judge");
-  const growing = signals.find(isGrowing);
+  const growing = signals.find((signal) => isGrowing(signal));
   if (growing) return transient(`the changes in ${growing.name} are still growing`);
 
   const steady = (signal: Signal): Estimate => steadyEstimate(signal, timeScale);
@@ -93,7 +95,7 @@ export function findRegime(
     // A multiple of the period shows a slow approach sooner, but is the period only if the cycles in it differ.
     else if (multiple === 1 || differ(signals, cycles.slice(-2 * multiple))) return found;
   }
-  return findIrregular(signals, crossings) ?? transient(`${reason}, and the run is too short to average over that`);
+  return findIrregular(signals, crossings) ?? transient(reason ?? "the cycles differ");
 }
 
 function estimators(measure: Settled["measure"], limit: number): Pick<Settled, "estimate" | "measure"> {
@@ -121,9 +123,13 @@ function findPeriodic(
   slack: number,
 ): Settled | string {
   const lengths = traceLengths(cycles);
-  if (!(traceExcess(lengths) <= slack)) return `the period of ${signals[lead].name} still changes`;
+  const ofPeriod = { what: `the period of ${signals[lead].name}`, trace: lengths };
+  // This spares most of the work while a run is far from settled.
+  if (Math.min(traceExcess(lengths, 0), traceExcess(lengths, scatterWindow(cycles.length))) > slack)
+    return `${ofPeriod.what} still changes`;
   const traced = signals.map((signal) => traceCycles(signal, cycles));
   const checks = [
+    ofPeriod,
     { what: `the amplitude of ${signals[lead].name}`, trace: traceSwing(traced[lead]) },
     ...traced.flatMap(({ traces: { mean, rms, phase } }, i) => [
       { what: `the mean of ${signals[i].name}`, trace: mean },
@@ -131,12 +137,15 @@ function findPeriodic(
       { what: `the phase of ${signals[i].name}`, trace: phase },
     ]),
   ];
-  const failed = checks.find(({ trace }) => !(traceExcess(trace) <= slack));
+  const traces = checks.map(({ trace }) => trace);
+  const failure = (count: number): (typeof checks)[number] | undefined =>
+    checks.find(({ trace }) => !(traceExcess(trace, count) <= slack));
+  const scattered = failure(0) ? countScattered(traces) : 0;
+  const failed = failure(scattered);
   if (failed) return `${failed.what} still changes`;
 
-  const traces = [lengths, ...checks.map(({ trace }) => trace)];
-  const periods = countAlike(traces);
-  const { value: period, error: periodError } = limitOf(lengths, periods);
+  const periods = scattered || countAlike(traces);
+  const { value: period, error: periodError } = limitOf(lengths, periods, scattered);
   const { to } = cycles[cycles.length - 1];
   const broken = signals.find((signal, i) => {
     const last = signal.times.length - 1;
@@ -152,8 +161,8 @@ function findPeriodic(
     period,
     periods,
     periodError,
-    excess: Math.max(...traces.map(traceExcess)),
-    ...estimators((signal) => periodicEstimate(traceCycles(signal, cycles), periods), slack),
+    excess: Math.max(...traces.map((trace) => traceExcess(trace, scattered))),
+    ...estimators((signal) => periodicEstimate(traceCycles(signal, cycles), periods, scattered), slack),
   };
 }
 

@@ -1,10 +1,12 @@
-import { geometricTail, HORIZON } from "./drift.js";
-import { duration, type Estimate, excessOf, indexAt, type Interval, range, type Signal } from "./signal.js";
+import { countTurns, geometricTail, HORIZON } from "./drift.js";
+import { duration, type Estimate, excessOf, indexAt, type Interval, lastPart, range, type Signal } from "./signal.js";
 
 /** As a share of the scale. */
 const TOLERANCE = 1e-4;
 const ROUNDING = 1e-13;
 const PARTS = 6;
+/** From one part to the next. Noise seldom grows by this twice in a row. */
+const SLOW_GROWTH = 1.2;
 
 export function steadyInterval(signal: Signal): Interval {
   const to = signal.times[signal.times.length - 1];
@@ -20,9 +22,9 @@ function lateRanges(signal: Signal): number[] {
 }
 
 /** An instability shows in this way while it is still far below every tolerance. */
-export function isGrowing(signal: Signal): boolean {
+export function isGrowing(signal: Signal, factor: number = 2): boolean {
   const [first, second, third] = lateRanges(signal);
-  return first > 0 && second > 2 * first && third > 2 * second && third > ROUNDING * signal.scale;
+  return first > 0 && second > factor * first && third > factor * second && third > ROUNDING * signal.scale;
 }
 
 /** The last value as that of a steady state. */
@@ -30,12 +32,17 @@ export function steadyEstimate(signal: Signal, timeScale: number = 0): Estimate 
   const ranges = lateRanges(signal);
   // Little changes in a short run, however far it is from its end.
   const lasting = HORIZON * Math.max(1, (PARTS * timeScale) / duration(signal)) * Math.max(ranges[1], ranges[2]);
-  const error = Math.min(lasting, ranges[2] + geometricTail(ranges));
+  // Steps that are chosen by a tolerance can keep up a small oscillation about the steady state.
+  const late = lastPart(signal, 1 / 2).values;
+  const wobble = range(late);
+  const wobbles =
+    ranges[2] <= Math.max(ranges[0], ranges[1]) && countTurns(late, 0) >= PARTS && wobble <= 1.5 * Math.max(...ranges);
+  const error = Math.min(lasting, ranges[2] + geometricTail(ranges), wobbles ? wobble : Infinity);
   return {
     mean: signal.values[signal.values.length - 1],
     rms: 0,
     amplitude: 0,
     error: { mean: error, rms: ranges[2] / 2, amplitude: ranges[2] / 2 },
-    excess: excessOf(error, TOLERANCE * signal.scale),
+    excess: isGrowing(signal, SLOW_GROWTH) ? Infinity : excessOf(error, TOLERANCE * signal.scale),
   };
 }

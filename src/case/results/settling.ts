@@ -8,6 +8,8 @@ import { estimateOf } from "./statistics.js";
 const CHECK_GROWTH = 0.01;
 /** No run stops before so many time scales. */
 const SHORTEST = 10;
+/** A steady state must last long enough for an instability to show. */
+const SHORTEST_STEADY = 30;
 /** The last cycle begins this far from the tolerances, since the flow goes on settling during it. */
 const CLOSING_SLACK = 2;
 /** An integral may take this many times as long to settle as the forces. */
@@ -57,6 +59,7 @@ export class Settling {
     if (signals.every(({ scale }) => scale === 0)) return undefined;
     const settled = findRegime(signals, { timeScale: this.#timeScale, slack: this.#slack });
     if (settled.regime === "transient" || settled.excess > this.#slack) return undefined;
+    if (settled.regime === "steady" && time < this.#from + SHORTEST_STEADY * this.#timeScale) return undefined;
     this.#firstSettled ??= time;
     const others = readSignals(history, averagedColumns(history.keys), this.#from);
     const isWhole = others.every((signal) => estimateOf(signal, settled));

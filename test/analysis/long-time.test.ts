@@ -162,6 +162,7 @@ describe("an irregular signal", () => {
 
   it("has a standard error that allows for its correlation in time, and is transient with a trend", () => {
     const scores = [];
+    const withTrend = [];
     for (let seed = 1; seed <= 30; seed++) {
       // An Ornstein–Uhlenbeck process about 0, which forgets in about 30 steps.
       const random = generator(seed);
@@ -173,8 +174,9 @@ describe("an irregular signal", () => {
         const { mean, error } = found.measure(signals[0]);
         scores.push((mean - 1) / error.mean);
       }
-      if (seed <= 3) expect(findRegime(sampled(150, (t) => 1 + drift() + 0.004 * t, wave)).regime).toBe("transient");
+      if (seed <= 3) withTrend.push(findRegime(sampled(150, (t) => 1 + drift() + 0.004 * t, wave)).regime);
     }
+    expect(withTrend).toEqual(["transient", "transient", "transient"]);
     expect(scores.length).toBeGreaterThan(27);
     const spread = Math.hypot(...scores) / sqrt(scores.length);
     expect(spread).toBeGreaterThan(0.6);

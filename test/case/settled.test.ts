@@ -134,7 +134,7 @@ describe("a prelude", () => {
   function usePrelude(refinements, prelude) {
     vi.restoreAllMocks();
     const equation = findEquation(new CaseDocument(TANK, "tank.toml"));
-    const { model } = equation;
+    const model = equation.model.bind(equation);
     vi.spyOn(equation, "model").mockImplementation(async (spec, context) => {
       const first = await model(spec, context);
       let { mesh } = first;

@@ -37,7 +37,7 @@ it.each([
   ["scheme.order=1.5", /scheme.order: must be a whole number/],
   ['scheme={"name": "dc", "artificial_viscosity": -1}', /artificial_viscosity: must be finite and 0 or greater/],
   ['time={"end": 1, "steps": 1e9}', /time.steps: .*limit/],
-  ["time.end=1", /time.steps: missing/],
+  ["time.steps=1", /time.end: missing/],
   ["solver.tolerance=2", /solver.tolerance: must be between 0 and 1/],
   ['output={"frames": 1, "every": 1}', /frames or every, not both/],
   ["mesh.file=a.msh", /mesh.shape: .*mesh.file is given too/],

@@ -104,6 +104,13 @@ describe("a run until settled", () => {
     }
   });
 
+  it("is not needed for the statistics, which use the cycles before statistics.from only to bound the drift", async () => {
+    const { summary } = await solved(TANK, 'time={"end": 38, "steps": 380}', "statistics.from=27");
+    expect(summary.regime).toBe("periodic");
+    expect(summary.statistics.from).toBeGreaterThan(27);
+    expect(summary.forces.bottom.lift.amplitude).toBeCloseTo(0.5, 3);
+  });
+
   it("takes its budget from the forces", async () => {
     const { setup } = await prepared(TANK, 'time={"until": "settled", "tolerance": 1e-4}');
     expect(setup.time.end).toBe(500 * 1.5);

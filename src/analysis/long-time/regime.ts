@@ -53,6 +53,8 @@ export interface RegimeOptions {
   readonly timeScale?: number;
   /** Multiplies the tolerances of a periodic state. */
   readonly slack?: number;
+  /** Earlier cycles show how a periodic state is approached, but are not averaged. */
+  readonly earliest?: number;
 }
 
 const FEWEST_SAMPLES = 12;
@@ -66,7 +68,7 @@ const END_MISMATCH = 0.1;
 /** The state that all the signals, which share their times, have reached. */
 export function findRegime(
   signals: readonly Signal[],
-  { timeScale, slack = 1 }: RegimeOptions = {},
+  { timeScale, slack = 1, earliest = 0 }: RegimeOptions = {},
 ): Settled | Transient {
   const transient = (reason: string): Transient => ({ regime: "transient", reason });
   if (signals[0].times.length < FEWEST_SAMPLES) return transient("there are too few steps to judge");
@@ -90,7 +92,7 @@ export function findRegime(
 
   let reason: string | undefined;
   for (let multiple = 1; multiple <= Math.min(MOST_CROSSINGS_PER_PERIOD, cycles.length / 2); multiple++) {
-    const found = findPeriodic(signals, index, cyclesOf(crossings, multiple), slack);
+    const found = findPeriodic(signals, index, cyclesOf(crossings, multiple), slack, earliest);
     if (typeof found === "string") reason ??= found;
     // A multiple of the period shows a slow approach sooner, but is the period only if the cycles in it differ.
     else if (multiple === 1 || differ(signals, cycles.slice(-2 * multiple))) return found;
@@ -121,7 +123,10 @@ function findPeriodic(
   lead: number,
   cycles: readonly Interval[],
   slack: number,
+  earliest: number,
 ): Settled | string {
+  const counted = cycles.filter(({ from }) => from >= earliest).length;
+  if (counted < 2) return `${signals[lead].name} has not gone through two cycles`;
   const lengths = traceLengths(cycles);
   const ofPeriod = { what: `the period of ${signals[lead].name}`, trace: lengths };
   // This spares most of the work while a run is far from settled.
@@ -144,7 +149,7 @@ function findPeriodic(
   const failed = failure(scattered);
   if (failed) return `${failed.what} still changes`;
 
-  const periods = scattered || countAlike(traces);
+  const periods = Math.min(counted, scattered || countAlike(traces));
   const { value: period, error: periodError } = limitOf(lengths, periods, scattered);
   const { to } = cycles[cycles.length - 1];
   const broken = signals.find((signal, i) => {

@@ -1,4 +1,4 @@
-import { findRegime, type Settled } from "../../analysis/long-time/regime.js";
+import { findRegime, type Settled, type Transient } from "../../analysis/long-time/regime.js";
 import { type Estimate, NOISE } from "../../analysis/long-time/signal.js";
 import { MOST_PEAKS, type Spectrum, spectrumOf } from "../../analysis/long-time/spectrum.js";
 import { period } from "../../analysis/series.js";
@@ -41,7 +41,7 @@ export function withStatistics(
   if (deciding.length === 0)
     return { results: { statistics: { reason: "the case has no forces, probes or integrals" }, ...measured }, spectra };
   const forces = Object.entries(measured.forces ?? {});
-  const settled = findRegime(readSignals(history, deciding, statisticsFrom), { timeScale: time.timeScale });
+  const { settled, start } = judge(history, deciding, statisticsFrom, time.timeScale);
   if (settled.regime === "transient") {
     // Like cycles give a period long before their heights have settled.
     for (const [name, force] of time.until ? [] : forces) {
@@ -51,7 +51,7 @@ export function withStatistics(
     return { results: { regime: "transient", statistics: { reason: settled.reason }, ...results }, spectra };
   }
 
-  const signals = readSignals(history, averaged, statisticsFrom);
+  const signals = readSignals(history, averaged, start);
   const estimates = signals.map((signal) => estimateOf(signal, settled));
   for (const [i, estimate] of estimates.entries()) {
     if (!estimate) continue;
@@ -75,6 +75,22 @@ export function withStatistics(
     unsettled: unsettled.length > 0 ? unsettled : undefined,
   };
   return { results: { regime, statistics, ...results }, settled, spectra };
+}
+
+/** The state after `statisticsFrom`, and the time from which the signals show it. */
+function judge(
+  history: History,
+  keys: readonly Key[],
+  statisticsFrom: number,
+  timeScale?: number,
+): { settled: Settled | Transient; start: number } {
+  const settled = findRegime(readSignals(history, keys, statisticsFrom), { timeScale });
+  if (settled.regime === "transient" && statisticsFrom > 0) {
+    // A few cycles do not show how fast they converge, but those before them do.
+    const whole = findRegime(readSignals(history, keys, 0), { timeScale, earliest: statisticsFrom });
+    if (whole.regime === "periodic") return { settled: whole, start: 0 };
+  }
+  return { settled, start: statisticsFrom };
 }
 
 /** The keys of the numbers that `withStatistics` may add. */

@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { version } from "../node/package.js";
 import { reportFailure } from "./failure.js";
 import type { MeshGenerateOptions } from "./mesh-generate.js";
+import type { PolarOptions } from "./polar.js";
 import type { ReproduceOptions } from "./reproduce.js";
 import type { RunOptions } from "./run.js";
 import type { StudyOptions } from "./study.js";
@@ -13,6 +14,8 @@ Examples:
   defcor run dfg-2d1                         a benchmark, beside its reference values
   defcor init dfg-2d3 cylinder               copy a case into the folder "cylinder"
   defcor run case.toml --set time.steps=400  run a case with one key changed
+  defcor polar naca2412 --reynolds 500 --angles 0:8:4
+                                             drag and lift of a body in a stream
 
 Exit status: 0 on success, 2 for bad input, 3 when a solver fails, 1 otherwise.`;
 
@@ -45,26 +48,26 @@ export async function runCommand(words: readonly string[]): Promise<number> {
     .option("--json", "print the summary as JSON")
     .action(async (name: string, options: RunOptions) => (await import("./run.js")).run(name, options));
 
-  program
+  const study = program
     .command("study")
     .description("run a case for many values of some keys, and tabulate the results")
     .argument("<case>", "a case, or a study file")
     .option("--vary <key=list>", "the values of a dotted key, as a JSON list (repeatable)", collect)
-    .option("--together", "pair the lists, instead of running all combinations")
-    .option("--set <key=value>", SET, collect)
-    .option("--load <file>", LOAD, collect)
-    .option("--out <folder>", "the study's folder (default: studies/NAME)", nonEmpty)
-    .option("--jobs <n>", "run at most this many members at once (default: one for each core)", positiveInteger)
-    .option("--threads <n>", "the threads of each member on this machine", positiveInteger)
-    .option("--json", "print the results as JSON")
-    .option("--slurm", "submit the members as a job array")
-    .option("--no-wait", "with Slurm: return at once")
-    .option("--partition <name>", "for Slurm", nonEmpty)
-    .option("--time <limit>", "for Slurm: each member's time limit, as in 2:00:00", nonEmpty)
-    .option("--memory <size>", "for Slurm: each member's memory, as in 4G", nonEmpty)
-    .option("--cores <n>", "for Slurm: each member's cores (default: 1)", positiveInteger)
-    .option("--account <name>", "for Slurm", nonEmpty)
-    .action(async (name: string, options: StudyOptions) => (await import("./study.js")).study(name, options));
+    .option("--together", "pair the lists, instead of running all combinations");
+  withStudyOptions(study).action(async (name: string, options: StudyOptions) =>
+    (await import("./study.js")).study(name, options),
+  );
+
+  const polar = program
+    .command("polar")
+    .description("find the drag and lift of a body in a stream, at many Reynolds numbers and angles")
+    .argument("<body>", "circle, square, ellipse:0.5, plate:0.02, naca2412 and the like, or a coordinate file")
+    .requiredOption("--reynolds <list>", "Reynolds numbers by the chord, as in 20,40,100", collect)
+    .option("--angles <list>", "angles of attack in degrees, as in -4,0,4 or 0:10:2 (default: 0)", collect)
+    .option("--steady", "find the steady flow, even where it is unstable");
+  withStudyOptions(polar).action(async (body: string, options: PolarOptions) =>
+    (await import("./polar.js")).polar(body, options),
+  );
 
   program
     .command("list")
@@ -139,6 +142,23 @@ export async function runCommand(words: readonly string[]): Promise<number> {
   } catch (error) {
     return reportFailure(error);
   }
+}
+
+function withStudyOptions(command: Command): Command {
+  return command
+    .option("--set <key=value>", SET, collect)
+    .option("--load <file>", LOAD, collect)
+    .option("--out <folder>", "the study's folder (default: studies/NAME)", nonEmpty)
+    .option("--jobs <n>", "run at most this many members at once (default: one for each core)", positiveInteger)
+    .option("--threads <n>", "the threads of each member on this machine", positiveInteger)
+    .option("--json", "print the results as JSON")
+    .option("--slurm", "submit the members as a job array")
+    .option("--no-wait", "with Slurm: return at once")
+    .option("--partition <name>", "for Slurm", nonEmpty)
+    .option("--time <limit>", "for Slurm: each member's time limit, as in 2:00:00", nonEmpty)
+    .option("--memory <size>", "for Slurm: each member's memory, as in 4G", nonEmpty)
+    .option("--cores <n>", "for Slurm: each member's cores (default: 1)", positiveInteger)
+    .option("--account <name>", "for Slurm", nonEmpty);
 }
 
 function collect(value: string, earlier: readonly string[] = []): string[] {

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import type { Table } from "../case/document/key.js";
 import { parseOverride } from "../case/document/override.js";
 import { InputError, SolverError } from "../errors.js";
 import { readCase } from "../node/inputs/case-file.js";
@@ -11,6 +12,7 @@ import { SlurmQueue } from "../node/studies/slurm.js";
 import { checkedMembers, type LoadedPlan, type Member, StudyFolder } from "../node/studies/study-folder.js";
 import { runLocally } from "../node/studies/study-local.js";
 import { parseVariation, type Plan, planOf, type SlurmOptions } from "../study/plan.js";
+import { type Presenter, presentStudy } from "../study/presentation.js";
 import { type MemberResult, setText } from "../study/results.js";
 import { textOf } from "../study/tables.js";
 import { counted } from "./format.js";
@@ -18,11 +20,10 @@ import { catchInterruptions, Interrupted } from "./interruption.js";
 import { Progress } from "./progress.js";
 import { columns, print, tell } from "./terminal.js";
 
-export interface StudyOptions extends SlurmOptions {
-  readonly vary?: readonly string[];
+/** The options of every command that runs a study. */
+export interface SharedStudyOptions extends SlurmOptions {
   readonly set?: readonly string[];
   readonly load?: readonly string[];
-  readonly together?: boolean;
   readonly jobs?: number;
   readonly threads?: number;
   readonly slurm?: boolean;
@@ -31,40 +32,72 @@ export interface StudyOptions extends SlurmOptions {
   readonly json?: boolean;
 }
 
+export interface StudyOptions extends SharedStudyOptions {
+  readonly vary?: readonly string[];
+  readonly together?: boolean;
+}
+
+export interface Study extends Omit<LoadedPlan, "loaded" | "schemes"> {
+  readonly name: string;
+  readonly present: Presenter;
+  /** Compares the varied values of two members, for the order in which they start. */
+  readonly order?: (a: Table, b: Table) => number;
+  /** What the user should know before waiting for the members. */
+  readonly notes?: readonly string[];
+  /** To be saved in the study's folder, by name. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+}
+
 const PROGRESS_MS = 500;
 /** A cluster's controller is shared, so it is asked less and less often. */
 const POLL_MS = { first: 1000, last: 30_000 };
 const POLL_FAILURES = 5;
 
-/** The command line adds to a study file, and overrides it. */
-function planFrom(pathOrName: string, options: StudyOptions): Plan & { name: string } {
+/** Undefined without --slurm. */
+export function slurmOptions(options: SharedStudyOptions, defaults?: SlurmOptions): SlurmOptions | undefined {
+  const { partition, time, memory, cores, account } = options;
+  const passed = Object.entries({ partition, time, memory, cores, account }).filter(([, value]) => value !== undefined);
+  if (options.slurm) return { ...defaults, ...Object.fromEntries(passed) };
+  if (passed.length > 0) throw new InputError(`--${passed[0][0]} is for Slurm. Add --slurm.`);
+  return undefined;
+}
+
+/** `defcor study`. The command line adds to a study file, and overrides it. */
+export async function study(pathOrName: string, options: StudyOptions): Promise<void> {
   const { document, name, path } = readCase(pathOrName);
   const isStudy = "case" in document.data || "vary" in document.data;
   const file: Plan = isStudy ? planOf(document) : { case: pathOrName, set: [], vary: [], together: false };
   const beside = isStudy && !isAbsolute(file.case) ? join(dirname(path), file.case) : file.case;
-  const { partition, time, memory, cores, account } = options;
-  const passed = Object.entries({ partition, time, memory, cores, account }).filter(([, value]) => value !== undefined);
-  if (!options.slurm && passed.length > 0) throw new InputError(`--${passed[0][0]} is for Slurm. Add --slurm.`);
-  return {
+  const casePath = statOf(beside)?.isFile() ? beside : file.case;
+  const wanted: Study = {
     name,
-    case: statOf(beside)?.isFile() ? beside : file.case,
+    read: (overrides) => readCase(casePath, overrides),
     set: [...file.set, ...(options.set ?? []).map(parseOverride)],
     vary: [...file.vary, ...(options.vary ?? []).map(parseVariation)],
     together: options.together ?? file.together,
     jobs: options.jobs ?? file.jobs,
-    slurm: options.slurm ? { ...file.slurm, ...Object.fromEntries(passed) } : undefined,
+    slurm: slurmOptions(options, file.slurm),
+    present: presentStudy,
   };
+  await runStudy(wanted, options);
 }
 
-/** `defcor study`: checks every member, runs those that are missing, and reports on all. */
-export async function study(pathOrName: string, options: StudyOptions): Promise<void> {
+/** Checks every member, runs those that are missing, and reports on all. */
+export async function runStudy(wanted: Study, options: SharedStudyOptions): Promise<void> {
   const loaded = readSchemeFiles(options.load);
-  const plan = { ...planFrom(pathOrName, options), loaded, schemes: await loadSchemes(loaded) };
+  const plan = { ...wanted, loaded, schemes: await loadSchemes(loaded) };
   const members = await checkedMembers(plan);
   const folder = new StudyFolder(options.out ?? join("studies", plan.name));
   try {
+    for (const note of plan.notes ?? []) tell(`Note: ${note}`);
+    for (const [name, content] of Object.entries(plan.files ?? {})) {
+      const copy = folder.save(name, content);
+      if (copy) tell(`Your edited ${name} is kept as ${copy}.`);
+    }
     const distinct = [...new Map(members.map((member) => [member.folder, member])).values()];
-    const missing = distinct.filter((member) => folder.resultOf(member).status !== "finished");
+    const missing = distinct
+      .filter((member) => folder.resultOf(member).status !== "finished")
+      .sort((a, b) => plan.order?.(a.set, b.set) ?? 0);
     tell(`${counted(members.length, "member")}, ${missing.length} to run`);
     for (const member of missing) await folder.lay(plan, member);
     const { signal } = catchInterruptions();
@@ -79,12 +112,13 @@ export async function study(pathOrName: string, options: StudyOptions): Promise<
         ? { ...result, status: "failed", error: result.error ?? ending }
         : result;
     });
-    const { results, tables } = folder.report(plan.name, runs, plan.together);
+    const { results, tables, notes } = folder.report(plan.name, runs, plan.together, plan.present);
     const texts = tables.map(
       ({ title, header, rows }) => `${title}\n${columns([header, ...rows.map((row) => row.map(textOf))])}`,
     );
     print(options.json ? JSON.stringify(results, null, 2) : texts.join("\n\n"));
-    tell(`The tables and report.html are in ${folder.path}`);
+    for (const note of notes) if (!plan.notes?.includes(note)) tell(`Note: ${note}`);
+    tell(`${["The tables", ...Object.keys(plan.files ?? {})].join(", ")} and report.html are in ${folder.path}`);
     if (signal.aborted)
       throw new Interrupted(
         signal.reason,

@@ -80,7 +80,7 @@ export function parseVariation(assignment: string): Variation {
 }
 
 /** What each member sets. The last key varies fastest. */
-export function membersOf({ vary, together }: Plan): Override[][] {
+export function membersOf({ vary, together }: Pick<Plan, "vary" | "together">): Override[][] {
   if (vary.length === 0) throw new InputError(`Nothing is varied. Add --vary 'KEY=[…]', or [vary] in a study file.`);
   const names = vary.map(({ key }) => formatKey(key));
   const twice = names.find((name, i) => names.indexOf(name) < i);

@@ -1,5 +1,6 @@
 import type { Curve, Plot } from "../formats/results/svg-plot.js";
-import { isError, type MemberResult, quantitiesOf, setText } from "./results.js";
+import { memberQuantities } from "./long-time.js";
+import { isError, type MemberResult, setText } from "./results.js";
 import type { StudySeries } from "./series.js";
 
 /** The columns of a member's series.csv. */
@@ -14,7 +15,7 @@ export function plotsOf(
   series: readonly StudySeries[],
   historiesOf: Histories,
 ): Plot[] {
-  const quantities = members.map(({ summary }) => quantitiesOf(summary));
+  const quantities = members.map(memberQuantities);
   const names = [...new Set(quantities.flatMap((table) => [...table.keys()]))];
   const plots = [...new Set(series.map(({ varied }) => varied))].flatMap((varied): Plot[] => {
     const own = series.filter((one) => one.varied === varied);

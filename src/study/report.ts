@@ -1,9 +1,9 @@
 import { stringify } from "smol-toml";
-import { type Plot, svgPlot } from "../formats/results/svg-plot.js";
+import { svgPlot } from "../formats/results/svg-plot.js";
 import { escapeXml } from "../formats/text/xml.js";
 import { htmlOf } from "./markup.js";
+import type { Presentation } from "./presentation.js";
 import { type MemberResult, setText } from "./results.js";
-import type { StudyTable } from "./tables.js";
 
 const STYLE = `body { font: 15px/1.4 system-ui, sans-serif; margin: 1.5rem; color: #1c2128; background: #fff }
 div { overflow-x: auto } table { border-collapse: collapse; font-variant-numeric: tabular-nums }
@@ -15,8 +15,7 @@ pre { overflow-x: auto } details { overflow-wrap: anywhere }`;
 export function reportOf(
   title: string,
   members: readonly MemberResult[],
-  tables: readonly StudyTable[],
-  plots: readonly Plot[],
+  { tables, plots, notes }: Presentation,
 ): string {
   const figures = plots.map((plot, i) => {
     const svg = svgPlot(plot);
@@ -33,6 +32,7 @@ export function reportOf(
     `<meta http-equiv="content-security-policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escapeXml(title)}</title><style>${STYLE}</style>\n<h1>${escapeXml(title)}</h1>`,
     ...tables.map(htmlOf),
+    ...notes.map((note) => `<p>Note: ${escapeXml(note)}</p>`),
     ...figures,
     "<h2>Cases</h2>",
     ...records,

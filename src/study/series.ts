@@ -1,6 +1,7 @@
 import { extrapolate, type Extrapolation } from "../analysis/convergence.js";
 import { lookUp, type Table } from "../case/document/key.js";
-import { isError, type MemberResult, quantitiesOf } from "./results.js";
+import { memberQuantities } from "./long-time.js";
+import { isError, type MemberResult } from "./results.js";
 
 /** Members that differ only in one key, or in keys that are varied together. */
 export interface StudySeries {
@@ -70,7 +71,7 @@ function convergenceOf(
   sizes: readonly number[],
   measure: string,
 ): Pick<StudySeries, "orders" | "extrapolations"> {
-  const tables = members.map(({ summary }) => quantitiesOf(summary));
+  const tables = members.map(memberQuantities);
   const shared = [...tables[0].keys()].filter((name) => tables.every((table) => table.has(name)));
   const resultsOf = (name: string): { size: number; value: number }[] =>
     tables.map((table, k) => ({ size: sizes[k], value: table.get(name) ?? NaN }));

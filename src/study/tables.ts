@@ -1,4 +1,5 @@
-import { isError, type MemberResult, quantitiesOf, setText, valueText } from "./results.js";
+import { memberQuantities, regimeOf, seeksLongTimeState } from "./long-time.js";
+import { isError, type MemberResult, setText, valueText } from "./results.js";
 import type { StudySeries } from "./series.js";
 
 /** A number with the text that shows it in print, or text. */
@@ -10,7 +11,7 @@ export interface StudyTable {
   readonly rows: readonly (readonly Cell[])[];
 }
 
-function cell(
+export function cell(
   value: number | null | undefined,
   format: (value: number) => string = (v) => String(Number(v.toPrecision(7))),
 ): Cell {
@@ -21,16 +22,18 @@ const fixed = (value: number): string => value.toFixed(2);
 
 /** One row for each member, with an order beside each error that a refinement gives one for. */
 export function memberTable(members: readonly MemberResult[], series: readonly StudySeries[]): StudyTable {
-  const quantities = members.map(({ summary }) => quantitiesOf(summary));
+  const quantities = members.map(memberQuantities);
   const names = [...new Set(quantities.flatMap((table) => [...table.keys()]))];
   const refined = series.find(({ orders }) => orders);
   const alike = series.filter(({ varied, orders }) => orders && varied === refined?.varied);
   const hasOrder = (name: string): boolean => alike.some(({ orders }) => orders?.[name]);
+  const hasRegime = members.some(seeksLongTimeState);
   const rows = members.map(({ set, summary, status }, i) => {
     const own = alike.find(({ runs }) => runs.includes(i));
     return [
       ...Object.values(set).map((value) => (typeof value === "number" ? cell(value, String) : valueText(value))),
       cell(summary?.unknowns, String),
+      ...(hasRegime ? [regimeOf(members[i]) ?? ""] : []),
       ...names.flatMap((name) => [
         cell(quantities[i].get(name), isError(name) ? scientific : undefined),
         ...(hasOrder(name) ? [cell(own?.orders?.[name]?.[own.runs.indexOf(i)], fixed)] : []),
@@ -42,7 +45,14 @@ export function memberTable(members: readonly MemberResult[], series: readonly S
   const headings = names.flatMap((name) => (hasOrder(name) ? [name, `order in ${refined?.measure}`] : [name]));
   return {
     title: "Members",
-    header: [...Object.keys(members[0].set), "unknowns", ...headings, "seconds", "status"],
+    header: [
+      ...Object.keys(members[0].set),
+      "unknowns",
+      ...(hasRegime ? ["regime"] : []),
+      ...headings,
+      "seconds",
+      "status",
+    ],
     rows,
   };
 }

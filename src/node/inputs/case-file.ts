@@ -56,10 +56,13 @@ function readCaseAt(path: string, isBuiltIn: boolean, overrides: readonly Overri
     () => readFileSync(path),
     (cause) => new InputError(`Cannot read ${path}: ${cause}.`),
   );
+  return parseCase(decodeText(bytes, isBuiltIn ? parse(path).name : path), path, isBuiltIn, overrides);
+}
+
+/** The case that a file with this text would hold. */
+export function parseCase(text: string, path: string, isBuiltIn: boolean, overrides: readonly Override[]): CaseFile {
   const { name } = parse(path);
-  const shown = isBuiltIn ? name : path;
-  const text = decodeText(bytes, shown);
-  const document = new CaseDocument(text, shown, overrides);
+  const document = new CaseDocument(text, isBuiltIn ? name : path, overrides);
 
   const { start_from: start } = document.data;
   const named = [

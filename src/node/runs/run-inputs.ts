@@ -61,7 +61,7 @@ export function storeInputs(
 }
 
 /** Copies case.toml to the first of case.1.toml, case.2.toml, … that is free. */
-function keepCopy(path: string): string {
+export function keepCopy(path: string): string {
   const { dir, name, ext } = parse(path);
   for (let number = 1; ; number++) {
     const copy = join(dir, `${name}.${number}${ext}`);

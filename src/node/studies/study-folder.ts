@@ -9,12 +9,11 @@ import { CsvColumns } from "../../formats/results/csv.js";
 import { FILES } from "../../formats/results/run-layout.js";
 import { csvOf, latexOf, markdownOf } from "../../study/markup.js";
 import { membersOf, type Plan } from "../../study/plan.js";
-import { plotsOf } from "../../study/plots.js";
+import type { Presentation, Presenter } from "../../study/presentation.js";
 import { reportOf } from "../../study/report.js";
 import { type MemberResult, setText, STUDY_FORMAT, valueText } from "../../study/results.js";
 import { seriesOf, type StudySeries } from "../../study/series.js";
-import { extrapolationTables, memberTable, type StudyTable } from "../../study/tables.js";
-import { readCase } from "../inputs/case-file.js";
+import type { CaseFile } from "../inputs/case-file.js";
 import { hostOf } from "../inputs/host.js";
 import type { SchemeFile } from "../inputs/scheme-files.js";
 import { onFiles, OutputError, statOf, writeAtomically } from "../files.js";
@@ -22,6 +21,7 @@ import { meshHash, sha256 } from "../hash.js";
 import { version } from "../package.js";
 import { openRun } from "../runs/open-run.js";
 import { claimFolder, manifestOf } from "../runs/run-contents.js";
+import { keepCopy } from "../runs/run-inputs.js";
 import { storeSchemeFiles } from "../runs/scheme-copies.js";
 
 const MANIFEST = "defcor-study.json";
@@ -37,7 +37,8 @@ export interface Member {
 }
 
 /** A plan, with the files given to --load and the schemes that they export. */
-export interface LoadedPlan extends Plan {
+export interface LoadedPlan extends Omit<Plan, "case"> {
+  readonly read: (overrides: readonly Override[]) => CaseFile;
   readonly loaded: readonly SchemeFile[];
   readonly schemes: OwnSchemes;
 }
@@ -58,7 +59,7 @@ export async function checkedMembers(plan: LoadedPlan): Promise<Member[]> {
       [...plan.set, ...own],
     ];
     try {
-      const source = readCase(plan.case, overrides);
+      const source = plan.read(overrides);
       const { resolved, mesh, setup } = await prepare(source.document, { ...hostOf(source), schemes: plan.schemes });
       const start = source.inputs.filter(({ key }) => key[0] === "start_from").map(({ path }) => readFileSync(path));
       const code = plan.loaded.map((file) => file.hash);
@@ -88,21 +89,41 @@ export async function checkedMembers(plan: LoadedPlan): Promise<Member[]> {
 export class StudyFolder {
   readonly path: string;
   readonly release: () => void;
+  /** The hashes of the files that the user may edit, as they were saved. */
+  #saved?: Readonly<Record<string, string>>;
 
   constructor(path: string) {
     this.path = path;
     this.release = onFiles(
       () => {
         const release = claimFolder(path, { kind: "study", manifest: MANIFEST, format: STUDY_FORMAT }, true);
-        writeAtomically(join(path, MANIFEST), `${JSON.stringify({ format: STUDY_FORMAT, version })}\n`);
+        this.#saved = (manifestOf(path, MANIFEST) as { saved?: Record<string, string> } | undefined)?.saved;
+        this.#writeManifest();
         return release;
       },
       (cause) => new InputError(`Cannot write the study folder ${path}: ${cause}. Choose another with --out.`),
     );
   }
 
+  /** Saves a file that the user may edit. If the user has, it keeps a copy of that and returns its path. */
+  save(name: string, content: string | Uint8Array): string | undefined {
+    const path = join(this.path, name);
+    return onFiles(
+      () => {
+        const hash = sha256([content]).toString("hex");
+        const found = statOf(path) ? sha256([readFileSync(path)]).toString("hex") : hash;
+        const copy = found === hash || found === this.#saved?.[name] ? undefined : keepCopy(path);
+        writeAtomically(path, content);
+        this.#saved = { ...this.#saved, [name]: hash };
+        this.#writeManifest();
+        return copy;
+      },
+      (cause) => new OutputError(`Cannot write ${path}: ${cause}. Correct that, and run the command again.`),
+    );
+  }
+
   /** Gives a member its own copy of the case, so that it runs the same whatever happens to the original meanwhile. */
-  async lay({ case: pathOrName, loaded, schemes }: LoadedPlan, { folder, overrides }: Member): Promise<void> {
+  async lay({ read, loaded, schemes }: LoadedPlan, { folder, overrides }: Member): Promise<void> {
     const out = join(this.path, folder);
     if (statOf(join(out, FILES.series))) {
       // The member will run these copies, so they must be what the command line names, and not what the folder held.
@@ -111,7 +132,7 @@ export class StudyFolder {
         (cause) => new OutputError(`Cannot write to ${out}: ${cause}. Correct that, and run the command again.`),
       );
     }
-    const { folder: run } = await openRun(readCase(pathOrName, overrides), { out, loaded, schemes });
+    const { folder: run } = await openRun(read(overrides), { out, loaded, schemes });
     run.leave("waiting");
     run.release();
   }
@@ -144,21 +165,18 @@ export class StudyFolder {
     title: string,
     runs: readonly MemberResult[],
     together: boolean,
-  ): { results: StudyResults; tables: StudyTable[] } {
+    present: Presenter,
+  ): Presentation & { results: StudyResults } {
     const series = seriesOf(runs, together);
     const results = { format: STUDY_FORMAT, version, runs, series };
-    const tables = [memberTable(runs, series), ...extrapolationTables(series)];
+    const shown = present(runs, series, ({ folder }) => this.#historyOf(folder));
+    const { tables } = shown;
     const files = {
       "study.json": `${JSON.stringify(results, null, 2)}\n`,
       "table.csv": csvOf(tables[0]),
       "table.md": tables.map(markdownOf).join("\n"),
       "table.tex": tables.map(latexOf).join("\n"),
-      "report.html": reportOf(
-        title,
-        runs,
-        tables,
-        plotsOf(runs, series, ({ folder }) => this.#historyOf(folder)),
-      ),
+      "report.html": reportOf(title, runs, shown),
     };
     onFiles(
       () => Object.entries(files).forEach(([name, content]) => writeAtomically(join(this.path, name), content)),
@@ -167,7 +185,12 @@ export class StudyFolder {
           `Cannot write to ${this.path}: ${cause}. Make room and run the command again: no member is lost.`,
         ),
     );
-    return { results, tables };
+    return { results, ...shown };
+  }
+
+  #writeManifest(): void {
+    const manifest = { format: STUDY_FORMAT, version, saved: this.#saved };
+    writeAtomically(join(this.path, MANIFEST), `${JSON.stringify(manifest)}\n`);
   }
 
   #historyOf(folder: string): CsvColumns["columns"] {

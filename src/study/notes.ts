@@ -1,0 +1,19 @@
+import type { MemberResult } from "./results.js";
+
+const MOST_NAMED = 4;
+
+/** Each of the members' notes once, with the members that it is about unless those are all. */
+export function notesOf(members: readonly MemberResult[], label: (member: MemberResult) => string): string[] {
+  const owners = new Map<string, string[]>();
+  for (const member of members) {
+    for (const note of new Set(member.summary?.notes)) {
+      if (!owners.has(note)) owners.set(note, []);
+      owners.get(note)?.push(label(member));
+    }
+  }
+  return [...owners].map(([note, labels]) => {
+    if (labels.length === members.length) return note;
+    const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : "";
+    return `With ${labels.slice(0, MOST_NAMED).join("; ")}${more}: ${note}`;
+  });
+}

@@ -1,0 +1,25 @@
+import type { Plot } from "../formats/results/svg-plot.js";
+import { notesOf } from "./notes.js";
+import { type Histories, plotsOf } from "./plots.js";
+import { type MemberResult, setText } from "./results.js";
+import type { StudySeries } from "./series.js";
+import { extrapolationTables, memberTable, type StudyTable } from "./tables.js";
+
+/** What a study shows of its results. The first table has a row for each member. */
+export interface Presentation {
+  readonly tables: readonly StudyTable[];
+  readonly plots: readonly Plot[];
+  readonly notes: readonly string[];
+}
+
+export type Presenter = (
+  members: readonly MemberResult[],
+  series: readonly StudySeries[],
+  historiesOf: Histories,
+) => Presentation;
+
+export const presentStudy: Presenter = (members, series, historiesOf) => ({
+  tables: [memberTable(members, series), ...extrapolationTables(series)],
+  plots: plotsOf(members, series, historiesOf),
+  notes: notesOf(members, ({ set }) => setText(set)),
+});

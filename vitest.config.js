@@ -5,7 +5,7 @@ const shared = { setupFiles: ["test/setup.ts"], testTimeout: 240_000, hookTimeou
 /** These start many processes, and would take `npm test` past a quick check. */
 const LONG_RUNS = [
   "test/cli/{load,resume,threads}.test.ts",
-  "test/study/command.test.ts",
+  "test/study/{command,polar-command}.test.ts",
   "test/examples.test.ts",
   "test/release/{results,stored}.test.ts",
 ];

@@ -22,7 +22,7 @@ const SHORTENED = [
   [/ellipse\.toml/, ["mesh.size=2", "mesh.growth=1"]],
 ];
 /** These serve until they are stopped, need a cluster, or take minutes. */
-const NOT_RUN = /^view (?!.*--export)|--slurm|^reproduce .*--full/;
+const NOT_RUN = /^view (?!.*--export)|--slurm|^reproduce .*--full|^polar (?!circle)/;
 
 /** A folder like a user's: defcor is installed, and the files that the manual takes for granted are there. */
 function reader(onTestFinished) {

@@ -16,7 +16,7 @@ const COARSE = ["scheme.degree=2", "mesh.size=0.2", "mesh.boundary_sizes.cylinde
 const SHORTENED = [
   [/dfg-2d1|time=null/, [TINY, "scheme.degree=2"]],
   [/dfg-2d|reynolds\.toml|channel\.toml/, [TINY, "scheme.degree=2", ...BRIEF]],
-  [/naca-0012|polar\.toml/, ["scheme.degree=1", "constants.Re=5", "mesh.zones=null", "mesh.growth=1"]],
+  [/naca-0012|studies\/polar\.toml/, ["scheme.degree=1", "constants.Re=5", "mesh.zones=null", "mesh.growth=1"]],
   [/cylinder\.toml/, COARSE],
   [/ellipse\.toml.*time\.end/, [...BRIEF, "mesh.growth=1"]],
   [/ellipse\.toml/, ["mesh.size=2", "mesh.growth=1"]],

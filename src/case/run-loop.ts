@@ -5,6 +5,8 @@ import type { Checkpoint } from "../formats/results/checkpoint.js";
 import { AdaptLog } from "./adaptivity.js";
 import type { Table } from "./document/key.js";
 import type { Plan } from "./plan.js";
+import type { OnsetSearch } from "./results/analysis/onset.js";
+import type { Stability, StabilityAnalysis } from "./results/analysis/stability.js";
 import { History } from "./results/history.js";
 import { MeanField, type MeanFields } from "./results/mean-field.js";
 import { merged, type State } from "./results/monitor.js";
@@ -43,15 +45,17 @@ export interface Reporting {
   readonly start: number;
   readonly references: readonly Reference[];
   readonly analyse?: (model: Plan["model"], state: State) => AnalysisResults;
+  readonly stabilityOf?: StabilityAnalysis;
+  readonly searchOnset?: OnsetSearch;
   readonly adapt?: { readonly goal?: string; readonly tolerance?: number };
 }
 
-/** Solves, pausing after each step, and returns the summary. */
+/** Solves, pausing after each step, and returns the summary. A search for an onset makes that a promise. */
 export function* runLoop(
   plan: Plan,
-  { version, start, references, analyse, adapt }: Reporting,
+  { version, start, references, analyse, stabilityOf, searchOnset, adapt }: Reporting,
   { leads, resumption: from, onStatistics }: RunOptions = {},
-): Generator<StepRecord, Summary> {
+): Generator<StepRecord, Summary | Promise<Summary>> {
   const { model, setup, context } = plan;
   const log = new AdaptLog();
   let history = new History(model.monitor.columns);
@@ -64,6 +68,7 @@ export function* runLoop(
     settling?.isOver(t);
   }
   let last: Solved = { model, state: [] };
+  let stability: Stability | undefined;
   const spent = (): { work: Work; seconds: number } => ({
     work: {
       ...totalWork([...last.state, ...(from ? [from] : [])].map(({ work }) => work)),
@@ -79,10 +84,12 @@ export function* runLoop(
     history.add(state[0].time, values);
     meanField?.add(state);
     const isLast = time && (settling?.isOver(state[0].time) || state[0].time === time.end);
+    if (!time && (!adapted || adapted.stop)) stability = stabilityOf?.(last.model, state);
     const record = recordStep(
       last,
       values,
       plan.isFrame(state[0], { isLast: isLast ?? true, closing: settling?.closing }),
+      stability?.fields,
     );
     yield adapted
       ? { ...record, values: [...values, ...log.add(adapted, last.model.monitor.results(history))] }
@@ -96,14 +103,14 @@ export function* runLoop(
   const mean = settled && meanField?.over(settled, last);
   onStatistics?.({ spectra, mean });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
+  for (const note of stability?.notes ?? []) scope.notes.add(note);
   const measured: Results = [
     longTime,
     mean && { statistics: { meanField: { from: mean.from, to: mean.to } } },
     analyse && { analysis: analyse(last.model, last.state) },
+    stability && { analysis: { stability: stability.result } },
   ].reduce<Table>((all, part) => merged(all, { ...part }), { ...plan.results });
   const results = { ...measured, adapt: adapt && log.finish(adapt.goal, adapt.tolerance, measured) };
-  const reference = references.map((entry) => entry.compare(results, history));
-  const { work: solver, seconds } = spent();
   const final = {
     ...setup,
     triangles: mesh.cellCount,
@@ -113,7 +120,15 @@ export function* runLoop(
     time: setup.time && { ...setup.time, end },
     notes: [...scope.notes],
   };
-  return { format: SUMMARY_FORMAT, version, ...final, seconds, solver, ...results, reference };
+  const summarise = (all: Results): Summary => {
+    const reference = references.map((entry) => entry.compare(all, history));
+    const { work: solver, seconds } = spent();
+    return { format: SUMMARY_FORMAT, version, ...final, seconds, solver, ...all, reference };
+  };
+  if (!searchOnset) return summarise(results);
+  return searchOnset(last.model, last.state).then((onset) =>
+    summarise(merged(results, { analysis: { stability: { onset } } })),
+  );
 }
 
 function budgetNote(end: number, { statistics }: Results): string {

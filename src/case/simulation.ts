@@ -14,6 +14,8 @@ import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
 import { meshSchema, readCaseMesh } from "./mesh/mesh.js";
 import { type Plan, planRun } from "./plan.js";
 import { prepareAnalysis } from "./results/analysis/analysis.js";
+import { prepareOnset } from "./results/analysis/onset.js";
+import { prepareStability } from "./results/analysis/stability.js";
 import type { StepRecord } from "./results/record.js";
 import { readReferences } from "./results/reference.js";
 import type { Setup, Summary } from "./results/summary.js";
@@ -37,7 +39,7 @@ export interface Simulation {
   /** What is really run. The first call runs the model's prelude, if it has one. */
   begin(): Begun;
   /** Solves, pausing after each step, and returns the summary. It can be run once. */
-  run(options?: RunOptions): Generator<StepRecord, Summary>;
+  run(options?: RunOptions): Generator<StepRecord, Summary | Promise<Summary>>;
 }
 
 export type Begun = Pick<Simulation, "setup" | "mesh" | "columns">;
@@ -64,6 +66,10 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));
   const references = readReferences(spec.reference, document, scope, model.monitor);
   const analyse = spec.analysis && prepareAnalysis(spec.analysis, model, scope);
+  const stabilityOf = prepareStability(spec.analysis?.stability, model, scope);
+  const searchOnset = prepareOnset(spec, context, (name, value) =>
+    equation.model(spec, { ...context, scope: scope.withConstant(name, value) }),
+  );
   const leading =
     time && planLeadingStages(model, (precomputed) => createTimeLoop(model, first.context, time, precomputed));
   // A transported scalar takes part in step-size control, so the flow cannot run ahead of it.
@@ -87,7 +93,11 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     hasPrelude: bare.prelude !== undefined,
     begin: () => describe(plan()),
     *run(options) {
-      return yield* runLoop(plan(), { version: host.version, start, references, analyse, adapt }, options);
+      return yield* runLoop(
+        plan(),
+        { version: host.version, start, references, analyse, stabilityOf, searchOnset, adapt },
+        options,
+      );
     },
   };
 }

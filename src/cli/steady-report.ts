@@ -1,4 +1,4 @@
-import type { AdaptResult, AnalysisResults } from "../case/results/summary.js";
+import type { AdaptResult, AnalysisResults, StabilityResult } from "../case/results/summary.js";
 import { significant } from "./format.js";
 import { columns } from "./terminal.js";
 
@@ -19,7 +19,32 @@ export function adaptSection({ goal, meshes, converged, stop, tolerance }: Adapt
   ].join("\n");
 }
 
-export function analysisSections({ vortices, walls = {}, bounds, lines = {} }: AnalysisResults): string[] {
+const VERDICTS: Readonly<Record<StabilityResult["verdict"], string>> = {
+  stable: "The steady state is stable.",
+  neutral: "The steady state is neutrally stable: its first mode neither grows nor decays.",
+  unstable: "The steady state is UNSTABLE: small disturbances grow, so it would not last.",
+  unknown: "The stability is not known, since the modes did not converge.",
+};
+
+function stabilitySection({ verdict, modes, onset }: StabilityResult): string {
+  const rows = modes.map(({ growthRate, angularFrequency, peak }, i) => [
+    String(i),
+    significant(growthRate),
+    significant(angularFrequency),
+    pointText(peak),
+  ]);
+  const lines = rows.length > 0 ? [columns([["mode", "growth rate", "angular frequency", "largest at"], ...rows])] : [];
+  lines.push(`  ${VERDICTS[verdict]}`);
+  if (onset) {
+    const { constant, value, unstable, angularFrequency } = onset;
+    lines.push(
+      `  It is unstable ${unstable} ${constant} = ${significant(value, 5)}, where the angular frequency is ${significant(angularFrequency, 5)}.`,
+    );
+  }
+  return ["Stability", ...lines].join("\n");
+}
+
+export function analysisSections({ stability, vortices, walls = {}, bounds, lines = {} }: AnalysisResults): string[] {
   const centres = vortices
     ?.slice(0, LISTED_VORTICES)
     .map(({ centre, streamFunction, vorticity }) => [
@@ -28,6 +53,7 @@ export function analysisSections({ vortices, walls = {}, bounds, lines = {} }: A
       significant(vorticity),
     ]);
   return [
+    ...(stability ? [stabilitySection(stability)] : []),
     ...(centres ? [`Vortices\n${columns([["centre", "stream function", "vorticity"], ...centres])}`] : []),
     ...Object.entries(walls).map(([name, { separation, reattachment }]) => {
       const rows = Object.entries({ separation, reattachment }).map(([kind, points]) => [

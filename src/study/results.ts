@@ -53,6 +53,10 @@ export function quantitiesOf(summary: Summary | null): Map<string, number> {
   }
   for (const [name, { final, max }] of Object.entries(summary?.integrals ?? {}))
     add(["integrals", name], { final, max: summary?.time && max });
+  const { modes, onset } = summary?.analysis?.stability ?? {};
+  const { growthRate, angularFrequency } = modes?.[0] ?? {};
+  add(["analysis", "stability", "modes", "0"], { growthRate, angularFrequency });
+  add(["analysis", "stability", "onset"], { value: onset?.value });
   for (const { label, quantity, result } of summary?.reference ?? [])
     if (!found.has(quantity)) add(["reference"], { [label]: result });
   return found;

@@ -44,7 +44,7 @@ export async function solved(text, ...sets) {
   const steps = simulation.run();
   const records = [];
   for (let next = steps.next(); ; next = steps.next()) {
-    if (next.done) return { simulation, records, summary: next.value };
+    if (next.done) return { simulation, records, summary: await next.value };
     records.push(next.value);
   }
 }

@@ -38,9 +38,12 @@ const OF_VELOCITY: readonly Omit<Choice, "stored">[] = [
   },
 ];
 
+/** Whether a field is part of a mode of linear stability, and so no part of the solution. */
+const isMode = (name: string): boolean => /^mode\d+_(real|imag)(_|$)/.test(name);
+
 /** The vector field that arrows and flow lines follow. */
 function velocityName(fields: ReadonlyMap<string, NodalValues>): string | undefined {
-  return ["velocity", ...fields.keys()].find((name) => fields.get(name)?.components === 2);
+  return ["velocity", ...fields.keys()].find((name) => fields.get(name)?.components === 2 && !isMode(name));
 }
 
 /** What is derived from a user's vector field. The magnitude of the one that stands for the velocity is "speed". */
@@ -75,16 +78,18 @@ const INDICATOR: Choice = {
   },
 };
 
-/** The fields that can be shown for a frame. Scalars that the flow carries come first, being what the run is about. */
+/** The fields that can be shown for a frame. Scalars that the flow carries come first, being what the run is about, and modes last. */
 export function fieldChoices(run: Run, { stages, indicator }: Frame): Choice[] {
   const last = stages[stages.length - 1];
   const names = [...last.keys()];
   const isFlow = (name: string): boolean => name === "velocity" || name === "pressure";
   const labelOf = (name: string): string => (isFlow(name) ? name[0].toUpperCase() + name.slice(1) : name);
-  const fields = [...names.filter((name) => !isFlow(name)), ...names.filter(isFlow)].flatMap((stored): Choice[] => {
+  const rank = (name: string): number => (isMode(name) ? 2 : Number(isFlow(name)));
+  const ordered = names.toSorted((a, b) => rank(a) - rank(b));
+  const fields = ordered.flatMap((stored): Choice[] => {
     if (stored === "velocity") return OF_VELOCITY.map((choice) => ({ ...choice, stored }));
     if (last.get(stored)?.components === 2) return vectorChoices(stored, stored === velocityName(last));
-    const signed = stored === "pressure" || undefined;
+    const signed = stored === "pressure" || isMode(stored) || undefined;
     const derive: Choice["derive"] = (field, { space }) => gathered(space, field, undefined, signed);
     return [{ id: stored, label: labelOf(stored), stored, derive }];
   });
@@ -100,7 +105,9 @@ const derived = oncePer<NodalValues, Map<string, CellField>>(() => new Map());
 
 export function fieldOf(id: string, { run, frame, stage }: Source): CellField {
   const choice = fieldChoices(run, frame).find((candidate) => candidate.id === id);
-  const stored = choice === INDICATOR ? frame.indicator : choice && frame.stages[stage].get(choice.stored);
+  // Only the last stage has modes.
+  const fields = frame.stages[choice && isMode(choice.stored) ? frame.stages.length - 1 : stage];
+  const stored = choice === INDICATOR ? frame.indicator : choice && fields.get(choice.stored);
   if (!choice || !stored) throw new Error(`This run has no field "${id}".`);
   const known = derived(stored);
   const field = known.get(id) ?? choice.derive(stored, frame);

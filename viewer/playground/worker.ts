@@ -42,7 +42,7 @@ async function solve(name: string, text: string): Promise<void> {
   const records = simulation.run();
   let [rows, reportedAt] = ["", 0];
   for (let next = records.next(); ; next = records.next()) {
-    if (next.done) return post({ kind: "finished", summary: next.value });
+    if (next.done) return post({ kind: "finished", summary: await next.value });
     const { index, time, values, fields, space } = next.value;
     rows += csvRow([index, time, ...values]);
     if (!fields && time < end && performance.now() - reportedAt < REPORT_MS) continue;

@@ -5,7 +5,7 @@ import { tokenise } from "../../expression/tokens.js";
 import type { OwnSchemes } from "../own-schemes/definition.js";
 import { formatKey, type Key } from "./key.js";
 import { finite, type Range } from "./ranges.js";
-import type { Formula } from "./schema.js";
+import { Formula } from "./schema.js";
 
 const RESERVED: ReadonlyMap<string, string> = new Map([
   ["pi", "3.14159…"],
@@ -50,6 +50,12 @@ export class Scope {
   within(prefix: Key, local: readonly string[], more: ScopeOptions["parameters"] = {}): Scope {
     const parameters = { ...this.#options.parameters, ...more };
     return new Scope(subtableDescriber(this.document, prefix, local), { ...this.#options, parameters }, this.notes);
+  }
+
+  /** The same with another value of a constant, and with notes of its own. */
+  withConstant(name: string, value: number): Scope {
+    const constants = { ...this.#options.constants, [name]: new Formula(value) };
+    return new Scope(this.document, { ...this.#options, constants });
   }
 
   /** The schemes that the case may name beside the built-in ones. */

@@ -23,12 +23,13 @@ export function recordStep(
   { model, state, adapted }: Solved,
   values: readonly number[],
   withFields: boolean,
+  further: readonly VtuField[] = [],
 ): StepRecord {
   const { index, time } = state[0];
   const indicator: VtuField[] = adapted
     ? [{ name: "indicator", components: 1, values: adapted.indicators, isByCell: true }]
     : [];
-  const fields = withFields ? [...model.fields(state), ...indicator] : undefined;
+  const fields = withFields ? [...model.fields(state), ...further, ...indicator] : undefined;
   if (values.every(Number.isFinite) && (fields ?? []).every((field) => field.values.every(Number.isFinite))) {
     return { index, time: adapted ? index : time, values, space: model.space, fields };
   }

@@ -2,6 +2,8 @@ import type { Profile } from "../../analysis/lines.js";
 import type { Regime } from "../../analysis/long-time/regime.js";
 import type { Moments } from "../../analysis/long-time/signal.js";
 import type { WallPoints } from "../../analysis/separation.js";
+import type { StabilityMode } from "../../analysis/stability/modes.js";
+import type { Onset } from "../../analysis/stability/onset.js";
 import type { Vortex } from "../../analysis/vortices.js";
 import type { Work } from "../../correction/algebra/step.js";
 
@@ -72,8 +74,17 @@ export interface LineResult {
   readonly fields: Readonly<Record<string, Profile>>;
 }
 
+export interface StabilityResult {
+  /** By the sign of the first growth rate. If it is "unknown", there are no modes and a note says why. */
+  readonly verdict: "stable" | "neutral" | "unstable" | "unknown";
+  /** The rightmost first. */
+  readonly modes: readonly Omit<StabilityMode, "real" | "imaginary">[];
+  readonly onset?: Onset & { readonly constant: string };
+}
+
 /** Of the last stage at the final time. */
 export interface AnalysisResults {
+  readonly stability?: StabilityResult;
   readonly vortices?: readonly Vortex[];
   readonly walls?: Readonly<Record<string, WallPoints>>;
   readonly bounds?: Readonly<Record<"min" | "max" | "undershoot" | "overshoot", number>>;

@@ -46,7 +46,7 @@ export async function solveInto(
     for (;;) {
       if (leading && !isLast) await leader?.readyFor(written + 1);
       const next = records.next();
-      if (next.done) return folder.finish(next.value);
+      if (next.done) return folder.finish(await next.value);
       const record = next.value;
       folder.add(record);
       written = record.index;

@@ -1,7 +1,13 @@
 import * as z from "zod/mini";
 import { formula, named, pair, table, text } from "../../document/schema.js";
 
+const stabilitySchema = z.union(
+  [z.boolean(), table({ modes: z.optional(formula), onset: z.optional(table({ constant: text, between: pair })) })],
+  { error: 'must be true, false or a table, as in { modes = 6, onset = { constant = "Re", between = [40, 60] } }.' },
+);
+
 export const analysisSchema = table({
+  stability: z.optional(stabilitySchema),
   vortices: z.optional(z.boolean({ error: "must be true or false." })),
   separation: z.optional(z.array(text, { error: 'must be a list of walls, as in ["bottom"].' })),
   bounds: z.optional(pair),

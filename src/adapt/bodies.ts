@@ -35,6 +35,6 @@ export const bodiesIn: (mesh: Mesh) => Body[] = oncePer((mesh: Mesh) =>
 );
 
 /** The distance from a point to a body's outline. */
-export function distanceTo({ points }: Body, [x, y]: Point): number {
+export function distanceTo({ points }: Pick<Body, "points">, [x, y]: Point): number {
   return Math.sqrt(points.reduce((least, [px, py]) => Math.min(least, (px - x) ** 2 + (py - y) ** 2), Infinity));
 }

@@ -5,7 +5,6 @@ import type { Flow } from "../equations/navier-stokes/flow.js";
 import { CellMap } from "../fem/cell-map.js";
 import { formNames, parseIntegrand } from "../fem/forms/language.js";
 import { cellDiameters } from "../fem/forms/region.js";
-import { oncePer } from "../memo.js";
 import type { Point } from "../mesh/geometry/curve.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Source } from "../mesh/mesher/size-field.js";
@@ -15,8 +14,8 @@ import { sizeFactor } from "./wall-sizes.js";
 
 const E = (name: string, value: number): number => Number(globalThis.process?.env?.[name] ?? value);
 /** The error that a cell beside a body may have, as a fraction of the field's range. It grows with the distance. */
-const ALLOWED_ERROR = E("AEPS", 3e-4);
-const LENIENCY = E("AGAMMA", 1.5);
+const ALLOWED_ERROR = E("AEPS", 5e-4);
+const LENIENCY = E("AGAMMA", 0.6);
 /** One solution cannot tell how much finer than this its cells should be. */
 const MOST_REFINEMENT = 3;
 
@@ -25,14 +24,35 @@ function centroid(mesh: Mesh, cell: number): Point {
   return [x, y];
 }
 
-/** For each cell, the distance from the nearest body in units of that body's length. It is 0 if there is no body. */
-const remoteness = oncePer((mesh: Mesh): Float64Array => {
+/** The mean of an expression in a step's fields over each cell. */
+function cellMeans(step: Step<Flow>, text: string): Float64Array {
+  const { layout, names } = step.problem;
+  const [areas, integrals] = ["1", text].map((integrand) =>
+    cellIntegrals(layout, parseIntegrand(integrand, formNames(names), "integral"), selectStage(step).values),
+  );
+  return integrals.map((integral, cell) => integral / areas[cell]);
+}
+
+/**
+ * For each cell, the distance from the nearest body in units of that body's length. It is 0 if there is no body. Flow
+ * that runs back carries errors to the bodies, so it counts as a part of them.
+ */
+function remoteness(step: Step<Flow>): Float64Array {
+  const { mesh } = step.problem;
   const bodies = bodiesIn(mesh);
-  return new Float64Array(mesh.cellCount).map((_, cell) => {
-    const point = centroid(mesh, cell);
-    return bodies.length > 0 ? Math.min(...bodies.map((body) => distanceTo(body, point) / body.length)) : 0;
-  });
-});
+  if (bodies.length === 0) return new Float64Array(mesh.cellCount);
+  const points = Array.from({ length: mesh.cellCount }, (_, cell) => centroid(mesh, cell));
+  const [u, v] = ["u[0]", "u[1]"].map((text) => cellMeans(step, text));
+  const diameters = cellDiameters(mesh);
+  const [U, V] = [u, v].map((part) => part.reduce((sum, value, cell) => sum + value * diameters[cell] ** 2, 0));
+  const reversed = {
+    points: points.filter((_, cell) => u[cell] * U + v[cell] * V < 0),
+    length: Math.max(...bodies.map(({ length }) => length)),
+  };
+  return Float64Array.from(points, (point) =>
+    Math.min(...[...bodies, reversed].map((obstacle) => distanceTo(obstacle, point) / obstacle.length)),
+  );
+}
 
 export interface SolutionSizes {
   readonly requests: readonly Source[];
@@ -47,14 +67,18 @@ export interface SolutionSizes {
  * each of some fields.
  */
 export function solutionSizes(
-  mesh: Mesh,
+  step: Step<Flow>,
   errors: readonly Float64Array[],
-  degree: number,
   limits: { readonly smallest: number; readonly cells: number },
 ): SolutionSizes {
+  const {
+    mesh,
+    velocitySpace: { degree },
+  } = step.problem;
+  const distances = remoteness(step);
   const diameters = cellDiameters(mesh);
   const ratiosFor = (allowed: number): Float64Array =>
-    remoteness(mesh).map((distance, cell) => {
+    distances.map((distance, cell) => {
       const excess = Math.max(...errors.map((error) => error[cell])) / (allowed * (1 + distance) ** LENIENCY);
       return Math.max(
         Math.min(1, limits.smallest / diameters[cell]),
@@ -88,15 +112,13 @@ const SPREAD = 0.12;
 
 /** Sizes for the vortices that a steady wake will shed, where it has vorticity. */
 export function sheddingSizes(step: Step<Flow>, speed: number, wavelength: number): Source[] {
-  const { mesh, layout, names, velocitySpace } = step.problem;
+  const { mesh, velocitySpace } = step.problem;
   const bodies = bodiesIn(mesh);
-  const [area, enstrophy, u, v] = ["1", "curl(u)^2", "u[0]", "u[1]"].map((text) =>
-    cellIntegrals(layout, parseIntegrand(text, formNames(names), "integral"), selectStage(step).values),
-  );
-  return Array.from(area).flatMap((size, cell): Source[] => {
+  const [squares, u, v] = ["curl(u)^2", "u[0]", "u[1]"].map((text) => cellMeans(step, text));
+  return Array.from(squares).flatMap((square, cell): Source[] => {
     const [x, y] = centroid(mesh, cell);
     const waves = Math.min(...bodies.map((body) => distanceTo(body, [x, y]))) / wavelength;
-    if ((Math.sqrt(enstrophy[cell] / size) * wavelength) / speed < 0.5 || waves > 20 * RESOLVED_WAVES) return [];
+    if ((Math.sqrt(square) * wavelength) / speed < 0.5 || waves > 20 * RESOLVED_WAVES) return [];
     const reach = (SPREAD * wavelength) / (Math.hypot(u[cell], v[cell]) || Infinity);
     const h =
       ((sizeFactor(velocitySpace.degree) * wavelength) / CELLS_PER_WAVE) *

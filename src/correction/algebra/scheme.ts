@@ -53,8 +53,11 @@ export interface Scheme<P> {
    * of a long periodic run would drift apart in phase. All stages then have this order.
    */
   readonly sharedHistory?: { readonly order: number };
-  /** @internal If steady: chooses the correctors from the solution, in place of `high`. */
-  steadyCorrectors?(problem: P, predictor: Float64Array, solver: CorrectorSolver<P>): void;
+  /**
+   * @internal If steady: chooses the correctors from the solution, in place of `high`. It returns the share of the
+   * predictor's model that it failed to remove.
+   */
+  steadyCorrectors?(problem: P, predictor: Float64Array, solver: CorrectorSolver<P>): number;
   /** @internal How a steady solve repeats the correction: until it is small, and with Anderson's method. */
   readonly iteration?: {
     readonly until?: { readonly tolerance: number; readonly limit: number };
@@ -64,10 +67,11 @@ export interface Scheme<P> {
 
 /** @internal */
 export interface CorrectorSolver<P> {
-  /** Solves an equation from the latest solution, and gives nothing if that fails. `viscosity` is what it adds. */
+  /** Solves an equation from a guess, and gives nothing if that fails. `viscosity` is what it adds. */
   readonly solveWith: (
     equation: (problem: P, u: Blend) => Terms,
     viscosity: readonly Float64Array[],
+    guess: Float64Array,
   ) => Float64Array | undefined;
   /** The solution of a problem that this one depends on. */
   readonly carried: (problem?: Problem) => Float64Array | undefined;
@@ -90,9 +94,10 @@ export const AS_WRITTEN: BdfWindows = { low: backward, high: backward };
 /** The terms whose sum vanishes at one level of one stage. */
 export function stageTerms<P>(
   problem: P,
-  { name, low, high = low, corrector, predictorOnly, sharedHistory, corrections }: Scheme<P>,
+  scheme: Scheme<P>,
   { stage, level, grid, windows }: { stage: number; level: number; grid: TimeGrid; windows: BdfWindows },
 ): Term[] {
+  const { name, low, high = low, corrector, predictorOnly, sharedHistory, corrections } = scheme;
   const history = sharedHistory && corrections;
   const own = trajectory(stage, level, grid, windows.low, { history });
   const before = (window: BdfWindow): Trajectory => trajectory(stage - 1, level, grid, window, { history });

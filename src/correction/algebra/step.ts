@@ -38,6 +38,8 @@ export interface Step<P> {
   readonly solved?: (problem: Problem, u: Blend) => Terms;
   /** @internal That model's viscosity on each cell, for each field that has one. */
   readonly viscosity?: readonly Float64Array[];
+  /** @internal In a pilot solve: the share of the predictor's model that the corrections failed to remove. */
+  readonly uncorrected?: number;
 }
 
 /** A step of each of several problems. */

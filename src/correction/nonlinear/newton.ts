@@ -1,11 +1,12 @@
 import { SolverError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
 import { type Csr, multiply, zeroMatrix } from "../../linalg/csr.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
 import { type Factors, ReusedLu } from "../../linalg/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
 import { addScaled, norm } from "../../linalg/vector.js";
-import { boundaryRowCopier } from "./boundary-rows.js";
 import type { Discretisation } from "../algebra/problem.js";
+import { boundaryRowCopier } from "./boundary-rows.js";
 import { Reuse } from "./reuse.js";
 
 /** The equations of one level of one stage. */
@@ -167,7 +168,7 @@ export class Newton {
       let step = 1;
       let trial = freeResidual();
       if (noise && trial > current / 2) return void update.fill(0);
-      while (!(trial <= (1 - step / 100) * current)) {
+      while (!(trial <= (1 - step / 100) * current) && !this.contracts(free, step)) {
         step /= 2;
         if (step < limits.shortestStep && limits.forcesFirstStep && history.length === 1 && trial < Infinity) break;
         if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
@@ -179,6 +180,17 @@ export class Newton {
     }
     const overflowed = !Number.isFinite(history.at(-1));
     throw new SolverError(overflowed ? "The residual overflowed" : "Newton's method did not converge", history);
+  }
+
+  /**
+   * Whether the update that a residual calls for is shorter than the one just taken: the natural monotonicity test of
+   * Deuflhard (2004), "Newton methods for nonlinear problems". The residual's own norm sees little but the largest cells.
+   */
+  private contracts(residual: Float64Array, step: number): boolean {
+    const next = new Float64Array(residual.length);
+    this.precondition(residual, next);
+    const count = primarySize(this.discretisation.fields);
+    return norm(next.subarray(0, count)) <= (1 - step / 4) * norm(this.update.subarray(0, count));
   }
 
   /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */

@@ -5,15 +5,16 @@ import { maxDistance, maxNorm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
 import { type Members, type Scheme, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Steps } from "../algebra/step.js";
-import type { Terms } from "../algebra/term.js";
-import type { Blend } from "../algebra/trajectory.js";
 import { explain, stageName } from "../nonlinear/failure.js";
 import { anderson } from "./anderson.js";
+import { chosenCorrectors, incompleteCorrections, INTERIM_TOLERANCE } from "./chosen-correctors.js";
 import { SteadyStages } from "./steady-stages.js";
 
 export interface SolveOptions {
   /** The error that the solver may leave, as a fraction of the solution. */
   readonly tolerance?: number;
+  /** @internal Set if a solution whose corrections have failed is of use too. */
+  readonly isPilot?: boolean;
   /** @internal A first guess, in place of the initial value. */
   readonly guess?: Float64Array;
   /** @internal The solutions of the problems that this one depends on. */
@@ -21,8 +22,7 @@ export interface SolveOptions {
 }
 
 const DEFAULT_TOLERANCE = 1e-10;
-/** For stages that only lead to the next, where the scheme chooses them itself. */
-const INTERIM_TOLERANCE = 1e-4;
+
 const ADVICE = "There may be no steady solution. Give another initial value, refine the mesh, or solve in time.";
 
 /** Refuses what `solve` would refuse, without solving. */
@@ -75,6 +75,7 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   const stages = [solveStage(0)];
   if (scheme.steadyCorrectors) {
     const { solution, count, ...model } = chosenCorrectors(problem, scheme, solver, stages[0], tolerance);
+    if (model.uncorrected && !options.isPilot) throw incompleteCorrections(model.uncorrected);
     return { ...asStep([stages[0], solution], count), ...model };
   }
   const accelerate = anderson(acceleration, judged);
@@ -91,35 +92,6 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   throw new SolverError(
     `${until.limit} corrections did not reach the tolerance of ${until.tolerance}. ${advice}`,
     changes,
-  );
-}
-
-/** Lets a scheme choose its correctors, and then solves the last of them to the tolerance. */
-function chosenCorrectors<P extends Problem>(
-  problem: P,
-  scheme: Scheme<P>,
-  solver: SteadyStages<P>,
-  predictor: Solution,
-  tolerance: number,
-): { solution: Solution; count: number } & Pick<Step<P>, "solved" | "viscosity"> {
-  let { values } = predictor;
-  let count = 0;
-  let last: { solved: (own: P, u: Blend) => Terms; viscosity?: readonly Float64Array[] } | undefined;
-  scheme.steadyCorrectors?.(problem, values, {
-    carried: (other) => other && solver.solutionOf(other),
-    solveWith(solved, viscosity) {
-      const solution = solver.solveNear(solved, values, Math.max(tolerance, INTERIM_TOLERANCE));
-      if (!solution) return undefined;
-      values = solution.values;
-      last = { solved, viscosity };
-      count++;
-      return values;
-    },
-  });
-  const solution = last && solver.solveNear(last.solved, values, tolerance);
-  if (last && solution) return { solution, count, viscosity: last.viscosity, solved: last.solved as Step<P>["solved"] };
-  throw new SolverError(
-    `The last correction did not reach the tolerance of ${tolerance}. Raise it, or refine the mesh.`,
   );
 }
 

@@ -64,7 +64,7 @@ export function solvePilot({ members }: Model, time: number, tolerance?: number,
     const problem = member as FiniteElementProblem;
     const before = earlier?.[i];
     const guess = before && transferFields(before.problem.layout, before.stages[0].values, problem.layout);
-    const step = solve(frozenAt(problem, time), auto(), { tolerance, guess, after });
+    const step = solve(frozenAt(problem, time), auto(), { tolerance, guess, after, isPilot: true });
     after.push({
       ...step,
       problem,
@@ -120,17 +120,19 @@ export function fitMesh(
       degree,
     );
     const limits = { smallest: walls.smallest, cells: MOST_UNKNOWNS / unknownsPerCell(degree) };
-    const { requests, shortfall, isLimited } = solutionSizes(model.mesh, cellErrors(state), degree, limits);
+    const { requests, shortfall, isLimited } = solutionSizes(state[0] as Step<Flow>, cellErrors(state), limits);
     if (globalThis.process?.env?.ALOG)
       console.error(
         count,
         model.unknowns,
         shortfall.toFixed(2),
+        state[0].uncorrected,
         JSON.stringify(state[0].work),
         model.monitor.measure(state).slice(0, 2).join(),
         process.cpuUsage().user / 1e6,
       );
-    if ((count > 1 && shortfall < ENOUGH) || count === MOST_MESHES) return { model, state, walls, requests, isLimited };
+    if ((count > 1 && shortfall < (state[0].uncorrected ? ENOUGH / 4 : ENOUGH)) || count === MOST_MESHES)
+      return { model, state, walls, requests, isLimited };
     model = pose(automatic.generate([...walls.requests, ...requests], walls.layers));
   }
 }

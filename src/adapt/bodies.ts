@@ -38,3 +38,8 @@ export const bodiesIn: (mesh: Mesh) => Body[] = oncePer((mesh: Mesh) =>
 export function distanceTo({ points }: Pick<Body, "points">, [x, y]: Point): number {
   return Math.sqrt(points.reduce((least, [px, py]) => Math.min(least, (px - x) ** 2 + (py - y) ** 2), Infinity));
 }
+
+/** The greatest width of any of some bodies across a direction. */
+export function frontalWidth(bodies: readonly Body[], [dx, dy]: Point): number {
+  return Math.max(0, ...bodies.map(({ points }) => extentAlong(points, [-dy, dx])));
+}

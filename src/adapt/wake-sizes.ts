@@ -1,8 +1,9 @@
 // The cell sizes that a computed flow asks for.
-import { selectStage } from "../analysis/fields.js";
-import type { Step } from "../correction/algebra/step.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
+import { unknownsPerCell } from "../equations/navier-stokes/taylor-hood.js";
+import { entries, type Tensor } from "../expression/tensor.js";
 import { CellMap } from "../fem/cell-map.js";
+import { functional } from "../fem/forms/integrate.js";
 import { formNames, parseIntegrand } from "../fem/forms/language.js";
 import { cellDiameters } from "../fem/forms/region.js";
 import type { Point } from "../mesh/geometry/curve.js";
@@ -24,27 +25,31 @@ function centroid(mesh: Mesh, cell: number): Point {
   return [x, y];
 }
 
-/** The mean of an expression in a step's fields over each cell. */
-function cellMeans(step: Step<Flow>, text: string): Float64Array {
-  const { layout, names } = step.problem;
+/** The mean of an expression in a flow's fields over each cell. */
+function cellMeans({ layout, names }: Flow, values: Float64Array, text: string): Float64Array {
   const [areas, integrals] = ["1", text].map((integrand) =>
-    cellIntegrals(layout, parseIntegrand(integrand, formNames(names), "integral"), selectStage(step).values),
+    cellIntegrals(layout, parseIntegrand(integrand, formNames(names), "integral"), values),
   );
   return integrals.map((integral, cell) => integral / areas[cell]);
+}
+
+/** The unit vector along the flow's mean velocity, or along x if it has none. */
+export function meanDirection({ layout, names }: Flow, values: Float64Array): Point {
+  const [u, v] = functional([layout], entries(names.u as Tensor))(0, values);
+  return u === 0 && v === 0 ? [1, 0] : [u / Math.hypot(u, v), v / Math.hypot(u, v)];
 }
 
 /**
  * For each cell, the distance from the nearest body in units of that body's length. It is 0 if there is no body. Flow
  * that runs back carries errors to the bodies, so it counts as a part of them.
  */
-function remoteness(step: Step<Flow>): Float64Array {
-  const { mesh } = step.problem;
+function remoteness(flow: Flow, values: Float64Array): Float64Array {
+  const { mesh } = flow;
   const bodies = bodiesIn(mesh);
   if (bodies.length === 0) return new Float64Array(mesh.cellCount);
   const points = Array.from({ length: mesh.cellCount }, (_, cell) => centroid(mesh, cell));
-  const [u, v] = ["u[0]", "u[1]"].map((text) => cellMeans(step, text));
-  const diameters = cellDiameters(mesh);
-  const [U, V] = [u, v].map((part) => part.reduce((sum, value, cell) => sum + value * diameters[cell] ** 2, 0));
+  const [u, v] = ["u[0]", "u[1]"].map((text) => cellMeans(flow, values, text));
+  const [U, V] = meanDirection(flow, values);
   const reversed = {
     points: points.filter((_, cell) => u[cell] * U + v[cell] * V < 0),
     length: Math.max(...bodies.map(({ length }) => length)),
@@ -67,15 +72,16 @@ export interface SolutionSizes {
  * each of some fields.
  */
 export function solutionSizes(
-  step: Step<Flow>,
+  flow: Flow,
+  values: Float64Array,
   errors: readonly Float64Array[],
-  limits: { readonly smallest: number; readonly cells: number },
+  limits: { readonly smallest: number; readonly unknowns: number },
 ): SolutionSizes {
   const {
     mesh,
     velocitySpace: { degree },
-  } = step.problem;
-  const distances = remoteness(step);
+  } = flow;
+  const distances = remoteness(flow, values);
   const diameters = cellDiameters(mesh);
   const ratiosFor = (allowed: number): Float64Array =>
     distances.map((distance, cell) => {
@@ -88,7 +94,7 @@ export function solutionSizes(
     });
   const countOf = (ratios: Float64Array): number => ratios.reduce((sum, ratio) => sum + ratio ** -2, 0);
   let allowed = ALLOWED_ERROR;
-  while (countOf(ratiosFor(allowed)) > limits.cells && allowed < 1) allowed *= 1.5;
+  while (countOf(ratiosFor(allowed)) > limits.unknowns / unknownsPerCell(degree) && allowed < 1) allowed *= 1.5;
   const ratios = ratiosFor(allowed);
   return {
     requests: Array.from(ratios, (ratio, cell): Source => [
@@ -110,19 +116,43 @@ const RESOLVED_WAVES = E("AREACH", 1);
 /** The street is wider than the steady wake, by this many wavelengths on each side. */
 const SPREAD = 0.12;
 
-/** Sizes for the vortices that a steady wake will shed, where it has vorticity. */
-export function sheddingSizes(step: Step<Flow>, speed: number, wavelength: number): Source[] {
-  const { mesh, velocitySpace } = step.problem;
+/** Further behind the body than so many wavelengths, the vortices no longer matter to it. */
+const LAST_WAVE = 20;
+
+export interface Street {
+  readonly speed: number;
+  readonly direction: Point;
+  readonly wavelength: number;
+}
+
+/** Sizes for the vortices that a flow will shed: where its steady state has vorticity or, without one, straight behind the bodies. */
+export function sheddingSizes(
+  flow: Flow,
+  steady: Float64Array | undefined,
+  { speed, direction, wavelength }: Street,
+): Source[] {
+  const { mesh, velocitySpace } = flow;
   const bodies = bodiesIn(mesh);
-  const [squares, u, v] = ["curl(u)^2", "u[0]", "u[1]"].map((text) => cellMeans(step, text));
-  return Array.from(squares).flatMap((square, cell): Source[] => {
-    const [x, y] = centroid(mesh, cell);
-    const waves = Math.min(...bodies.map((body) => distanceTo(body, [x, y]))) / wavelength;
-    if ((Math.sqrt(square) * wavelength) / speed < 0.5 || waves > 20 * RESOLVED_WAVES) return [];
-    const reach = (SPREAD * wavelength) / (Math.hypot(u[cell], v[cell]) || Infinity);
-    const h =
-      ((sizeFactor(velocitySpace.degree) * wavelength) / CELLS_PER_WAVE) *
-      Math.max(1, bodies.length > 0 ? waves / RESOLVED_WAVES : 1);
-    return [[x + reach * v[cell], y - reach * u[cell], x - reach * v[cell], y + reach * u[cell], h]];
-  });
+  const across = ([x, y]: Point, [u, v]: Point): Source[] => {
+    const waves = bodies.length > 0 ? Math.min(...bodies.map((body) => distanceTo(body, [x, y]))) / wavelength : 0;
+    const reach = (SPREAD * wavelength) / (Math.hypot(u, v) || Infinity);
+    const size =
+      ((sizeFactor(velocitySpace.degree) * wavelength) / CELLS_PER_WAVE) * Math.max(1, waves / RESOLVED_WAVES);
+    return waves > LAST_WAVE ? [] : [[x + reach * v, y - reach * u, x - reach * v, y + reach * u, size]];
+  };
+  if (!steady) {
+    const distances = Array.from(
+      { length: 4 * CELLS_PER_WAVE },
+      (_, k) => wavelength * (Math.exp(k / CELLS_PER_WAVE) - 1),
+    );
+    return bodies.flatMap(({ points }) =>
+      points
+        .filter((_, i) => i % 4 === 0)
+        .flatMap(([x, y]) => distances.flatMap((d) => across([x + d * direction[0], y + d * direction[1]], direction))),
+    );
+  }
+  const [squares, u, v] = ["curl(u)^2", "u[0]", "u[1]"].map((text) => cellMeans(flow, steady, text));
+  return Array.from(squares).flatMap((square, cell) =>
+    (Math.sqrt(square) * wavelength) / speed < 0.5 ? [] : across(centroid(mesh, cell), [u[cell], v[cell]]),
+  );
 }

@@ -15,8 +15,11 @@ export function withBudget(context: Context, { monitor }: Model, timeScale = mon
   const refuse = (message: string): Error => scope.document.error(["time", "until"], message);
   if (decidingColumns(monitor.columns).length === 0)
     throw refuse("nothing shows whether the run has settled. Add forces, a probe or an integral.");
-  if (time.end > 0) return { ...context, time: { ...time, timeScale: timeScale ?? time.end / SCALES_IN_BUDGET } };
-  if (!timeScale) throw refuse("without forces there is no time scale. Add time.end, the longest that it may run.");
-  const end = statisticsFrom + BUDGET * timeScale;
-  return { ...context, time: { ...time, timeScale, end, steps: Math.round((FINEST * end) / timeScale) } };
+  const scale = timeScale ?? time.end / SCALES_IN_BUDGET;
+  if (!scale) throw refuse("without forces there is no time scale. Add time.end, the longest that it may run.");
+  const end = time.end || statisticsFrom + BUDGET * scale;
+  const steps = time.end ? time.steps : Math.round((FINEST * end) / scale);
+  // Longer steps could damp a weak instability, and the flow would pass for steady.
+  const longestStep = time.longestStep ?? Math.min(scale / 4, end / 50);
+  return { ...context, time: { ...time, timeScale: scale, end, steps, longestStep } };
 }

@@ -11,8 +11,11 @@ const MAX_STEPS = 10_000_000;
 /** The number of steps that defines the shortest step, if the case gives only a tolerance. */
 const DEFAULT_STEPS = 100_000;
 
-/** For a case that gives neither steps nor a tolerance. A formula of order 3 then takes about 50 steps to a period. */
-const DEFAULT_STEP_TOLERANCE = 1e-4;
+/**
+ * For a case that gives neither steps nor a tolerance. With the first, a formula of order 3 takes about 50 steps to a
+ * period. A transient needs more, since its errors can grow with an instability.
+ */
+const DEFAULT_STEP_TOLERANCES = { settled: 1e-4, end: 2e-5 };
 
 /** The services that a case needs from its environment, Node or a browser. */
 export interface Host {
@@ -49,7 +52,10 @@ export function readContext(spec: CommonSpec, scope: Scope, host: Host): Context
   };
 }
 
-function readTime({ end, until, steps, tolerance }: NonNullable<CommonSpec["time"]>, scope: Scope): Context["time"] {
+function readTime(
+  { end, until, steps, tolerance, longest_step: longest }: NonNullable<CommonSpec["time"]>,
+  scope: Scope,
+): Context["time"] {
   if (!end && !until)
     throw scope.document.error(["time", "end"], 'missing. Give the final time, or until = "settled".');
   if (!end && steps)
@@ -58,7 +64,9 @@ function readTime({ end, until, steps, tolerance }: NonNullable<CommonSpec["time
     end: scope.optionalNumber(end, positive) ?? 0,
     until,
     steps: scope.optionalNumber(steps, whole(1, MAX_STEPS)) ?? DEFAULT_STEPS,
-    stepTolerance: scope.optionalNumber(tolerance, fraction) ?? (steps ? undefined : DEFAULT_STEP_TOLERANCE),
+    stepTolerance:
+      scope.optionalNumber(tolerance, fraction) ?? (steps ? undefined : DEFAULT_STEP_TOLERANCES[until ?? "end"]),
+    longestStep: scope.optionalNumber(longest, positive),
   };
 }
 

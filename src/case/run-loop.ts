@@ -13,6 +13,7 @@ import { merged, type State } from "./results/monitor.js";
 import { recordStep, type StepRecord } from "./results/record.js";
 import type { Reference } from "./results/reference.js";
 import { Settling } from "./results/settling.js";
+import { coarseMeshWarning, stabilisationResults } from "./results/stabilisation.js";
 import { type LongTime, withStatistics } from "./results/statistics.js";
 import { type AnalysisResults, type Results, type Summary, SUMMARY_FORMAT } from "./results/summary.js";
 import type { Solved } from "./states.js";
@@ -50,6 +51,9 @@ export interface Reporting {
   readonly adapt?: { readonly goal?: string; readonly tolerance?: number };
 }
 
+/** A run in time is searched for oscillations at every so many steps. */
+const WATCHED_STEPS = 100;
+
 /** Solves, pausing after each step, and returns the summary. A search for an onset makes that a promise. */
 export function* runLoop(
   plan: Plan,
@@ -69,6 +73,7 @@ export function* runLoop(
   }
   let last: Solved = { model, state: [] };
   let stability: Stability | undefined;
+  let warning: string | undefined;
   const spent = (): { work: Work; seconds: number } => ({
     work: {
       ...totalWork([...last.state, ...(from ? [from] : [])].map(({ work }) => work)),
@@ -85,6 +90,8 @@ export function* runLoop(
     meanField?.add(state);
     const isLast = time && (settling?.isOver(state[0].time) || state[0].time === time.end);
     if (!time && (!adapted || adapted.stop)) stability = stabilityOf?.(last.model, state);
+    if (time ? isLast || state[0].index % WATCHED_STEPS === 0 : !adapted || adapted.stop)
+      warning ??= coarseMeshWarning(last.model, state);
     const record = recordStep(
       last,
       values,
@@ -103,9 +110,10 @@ export function* runLoop(
   const mean = settled && meanField?.over(settled, last);
   onStatistics?.({ spectra, mean });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
-  for (const note of stability?.notes ?? []) scope.notes.add(note);
+  for (const note of [stability?.notes ?? [], warning ?? []].flat()) scope.notes.add(note);
   const measured: Results = [
     longTime,
+    stabilisationResults(last.model, last.state),
     mean && { statistics: { meanField: { from: mean.from, to: mean.to } } },
     analyse && { analysis: analyse(last.model, last.state) },
     stability && { analysis: { stability: stability.result } },

@@ -8,6 +8,8 @@ import { childEntries, type Table } from "./document/key.js";
 import { positive, whole } from "./document/ranges.js";
 import { named, table, text, validate } from "./document/schema.js";
 import { Scope } from "./document/scope.js";
+import { hasAutomaticMesh } from "./equations/navier-stokes/automatic-mesh.js";
+import { flowSchema } from "./equations/navier-stokes/schema.js";
 import { findEquation } from "./equations/registry.js";
 import { type Leading, planLeadingStages } from "./leading.js";
 import { boundaryKeys, namedMesh, periodicNames } from "./mesh/boundaries.js";
@@ -66,7 +68,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));
   const references = readReferences(spec.reference, document, scope, model.monitor);
   const analyse = spec.analysis && prepareAnalysis(spec.analysis, model, scope);
-  const stabilityOf = prepareStability(spec.analysis?.stability, model, scope);
+  const stabilityOf = prepareStability(spec.analysis?.stability ?? bare.checksStability, model, scope);
   const searchOnset = prepareOnset(spec, context, (name, value) =>
     equation.model(spec, { ...context, scope: scope.withConstant(name, value) }),
   );
@@ -104,6 +106,11 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
 
 /** The mesh of a case, as a run would make it. Without an equation, the case holds only what the mesh needs. */
 export async function prepareMesh(document: CaseDocument, host: Host): Promise<{ mesh: Mesh; notes: string[] }> {
+  if (document.data.equation === "navier-stokes" && hasAutomaticMesh(validate(document, flowSchema))) {
+    // Such a mesh follows the flow, which must then be solved.
+    const { mesh, setup } = (await prepare(document, host)).begin();
+    return { mesh, notes: [...setup.notes] };
+  }
   const equation = "equation" in document.data ? findEquation(document) : undefined;
   const parameters = equation?.parameters(validate(document, equation.schema)) ?? {};
   const { title, description, constants } = commonKeys;

@@ -54,7 +54,7 @@ function schemeLine({
   const parts = [name, `degree ${degree}`];
   if (order !== undefined) parts.push(name === "galerkin" || name === "supg" ? `BDF${order}` : `order ${order}`);
   if (tolerance) parts.push(`corrected to ${significant(tolerance)}`);
-  else if (corrections > 0) parts.push(counted(corrections, "correction"));
+  else if (corrections > 0 && name !== "auto") parts.push(counted(corrections, "correction"));
   if (alpha !== undefined) parts.push(`artificial viscosity ${shown(alpha)}`);
   if (model !== undefined) parts.push(`model ${model}`);
   if (filterWidth !== undefined) parts.push(`${filter ? `${filter} ` : ""}filter of width ${shown(filterWidth)}`);
@@ -78,11 +78,26 @@ export function summaryReport(summary: Summary, folder: string): string {
     normSection(summary.scalar ?? {}, "scalar", summary),
     ...analysisSections(summary.analysis ?? {}),
     referenceSection(summary.reference),
+    stabilisationSection(summary),
     stepSection(summary),
     `Solved in ${duration(summary.seconds)} (${work}). The results are in ${folder}`,
   ]
     .filter((section) => section !== undefined)
     .join("\n\n");
+}
+
+function stabilisationSection({ stabilisation, triangles, time }: Summary): string | undefined {
+  if (!stabilisation) return undefined;
+  const { corrections, dampedCells, largestViscosity, forceChanges } = stabilisation;
+  const left =
+    dampedCells > 0
+      ? `a viscosity of up to ${significant(largestViscosity, 2)} in ${dampedCells} of ${counted(triangles, "cell")}`
+      : "no added viscosity";
+  const changes = Object.entries(forceChanges).map(
+    ([name, { drag, lift }]) =>
+      `\n  On ${name} that changed the drag by ${significant(drag, 2)} and the lift by ${significant(lift, 2)}.`,
+  );
+  return `${time ? "In the last step, auto" : "auto"} made ${counted(corrections, "correction")} and left ${left}.${changes.join("")}`;
 }
 
 function stepSection({ steps, stepControl }: Summary): string | undefined {

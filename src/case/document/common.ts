@@ -15,6 +15,7 @@ export const commonKeys = {
       until: z.optional(oneOf(["settled"])),
       steps: z.optional(formula),
       tolerance: z.optional(formula),
+      longest_step: z.optional(formula),
     }),
   ),
   solver: z.optional(table({ tolerance: z.optional(formula) })),

@@ -39,6 +39,7 @@ export interface Context {
     readonly end: number;
     readonly steps: number;
     readonly stepTolerance?: number;
+    readonly longestStep?: number;
     readonly until?: "settled";
     /** The time in which the flow can change. It is known once the model is made. */
     readonly timeScale?: number;
@@ -67,6 +68,8 @@ export interface Model {
   fields(state: State): VtuField[];
   /** The same on another mesh with the same boundaries, if it can be adapted. */
   readonly on?: (mesh: Mesh) => Model;
+  /** Set if its steady state is checked for stability unless the case says otherwise. */
+  readonly checksStability?: boolean;
   /** Called once, when the run begins. Such a run has no second thread. */
   readonly prelude?: () => Prelude;
 }

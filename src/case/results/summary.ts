@@ -121,6 +121,16 @@ export interface Statistics {
   readonly reason?: string;
 }
 
+/** What `auto` did. In time, the last three are those of the last step. */
+export interface StabilisationResult {
+  readonly corrections: number;
+  /** The cells that keep some viscosity, and the most that one keeps. */
+  readonly dampedCells: number;
+  readonly largestViscosity: number;
+  /** Each force of the last stage, less that of the predictor. */
+  readonly forceChanges: Readonly<Record<string, Readonly<Record<string, number>>>>;
+}
+
 /** What a run has measured. */
 export interface Results {
   /** Absent from a run in time that has no forces, probes or integrals. */
@@ -135,6 +145,7 @@ export interface Results {
   /** The same of a scalar that the flow carries. */
   readonly scalar?: Pick<Results, "errors" | "estimates">;
   readonly forces?: Readonly<Record<string, ForceResult>>;
+  readonly stabilisation?: StabilisationResult;
   readonly integrals?: Readonly<Record<string, Peaks>>;
   readonly probes?: Readonly<Record<string, ProbeResult>>;
   /** With `time.tolerance`. Only steps that may not be shorter exceed it. */

@@ -17,6 +17,7 @@ export interface ControlOptions {
   /** Equal steps of the shortest length. */
   readonly steps: number;
   readonly tolerance: number;
+  readonly longestStep?: number;
   /** For each run, a lower bound on the size of the solution, against which errors are measured. */
   readonly sizes: readonly number[];
 }
@@ -86,12 +87,12 @@ export class StepControl {
 
   /** Equal steps from a level to the end, about `factor` times as long as those before. */
   private scheduleAfter(level: number, schedule: StepSchedule, factor: number): StepSchedule {
-    const { end, steps } = this.options;
+    const { end, steps, longestStep = end / FEWEST_STEPS } = this.options;
     const dt = stepSize(schedule);
     const shortest = end / steps;
     const time = schedule.time + (level - schedule.level) * dt;
     const rung = Math.floor(2 * Math.log2((factor * dt) / shortest) + 1 / 4);
-    const wanted = Math.min(shortest * 2 ** (rung / 2), end / FEWEST_STEPS);
+    const wanted = Math.min(shortest * 2 ** (rung / 2), longestStep);
     const count = Math.min(Math.ceil((end - time) / wanted - 1e-6), Math.floor((end - time) / shortest + 1e-6));
     // The levels that are kept reach back far enough for twice the length, and no more.
     const fewest = Math.ceil((end - time) / (Math.max(1, factor) * dt) - 1e-6);

@@ -22,6 +22,8 @@ export interface MarchOptions {
   readonly tolerance?: number;
   /** Lets the steps grow while the predictor's error in each stays below this fraction of the solution. */
   readonly stepTolerance?: number;
+  /** With `stepTolerance` no step is longer than this, which is a fiftieth of the run by default. */
+  readonly longestStep?: number;
 }
 
 /** @internal The state after a step. Without a schedule, all steps are equal. */
@@ -50,7 +52,8 @@ export class TimeLoop {
   private schedule: StepSchedule;
 
   constructor(members: Members<readonly Problem[]>, options: MarchOptions, { leads = [], from }: Precomputed = {}) {
-    const { end, steps, tolerance, stepTolerance } = options;
+    const { end, steps, tolerance, stepTolerance, longestStep } = options;
+    if (longestStep !== undefined) requirePositive("longest step", longestStep);
     requirePositive("end time", end);
     requireWhole("number of steps", steps, 1);
     if (tolerance !== undefined) requirePositive("tolerance", tolerance);
@@ -70,7 +73,8 @@ export class TimeLoop {
       return new Run(problem, scheme, { schedule, isControlled, tolerance, foreign, lead: leads[i], snapshot });
     });
     const sizes = members.map(([problem]) => dataSize(problem, end, steps));
-    const control = isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, sizes });
+    const control =
+      isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, longestStep, sizes });
     this.choose = (index) =>
       control ? (leads[0]?.chosen(index) ?? control.choose(index, this.schedule)) : { schedule };
     this.isControlled = isControlled;

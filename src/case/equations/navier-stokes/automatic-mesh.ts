@@ -1,9 +1,8 @@
-import { extentAlong } from "../../../adapt/bodies.js";
 import { sizeFactor, type WallSizes } from "../../../adapt/wall-sizes.js";
 import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
 import { MAX_UNKNOWNS } from "../../../fem/limits.js";
-import type { Shape } from "../../../mesh/geometry/shape.js";
 import { boundsOf, DEGREE } from "../../../mesh/geometry/curve.js";
+import type { Shape } from "../../../mesh/geometry/shape.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import type { Source } from "../../../mesh/mesher/size-field.js";
 import { refineMesh } from "../../../mesh/refine.js";
@@ -12,7 +11,7 @@ import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { readRefinements } from "../../mesh/mesh.js";
 import type { Context } from "../equation.js";
 import type { FlowSpec } from "./schema.js";
-import { outlinePoints, type Stream, streamDomain } from "./stream.js";
+import { outlinePoints, shapeExtent, type Stream, streamDomain } from "./stream.js";
 
 /** A geometry whose cell sizes the solver chooses. */
 export interface AutomaticMesh {
@@ -29,18 +28,11 @@ export interface AutomaticMesh {
 /** Elements of degree 3 bear a fast growth, which keeps a wide domain cheap. */
 const GROWTH = Number(globalThis.process?.env?.AGROW ?? 0.4);
 
-export function leavesSizesOpen({
-  domain,
-  size,
-  boundary_sizes: onBoundaries,
-  zones,
-  layers,
-}: FlowSpec["mesh"]): boolean {
-  return (
-    domain !== undefined &&
-    !size &&
-    [onBoundaries, zones, layers].every((given) => Object.keys(given ?? {}).length === 0)
-  );
+/** In a stream always, and else if `auto` is given a geometry without sizes. */
+export function hasAutomaticMesh({ stream, scheme, mesh }: FlowSpec): boolean {
+  const hasSizes =
+    mesh.size || [mesh.boundary_sizes, mesh.zones, mesh.layers].some((given) => Object.keys(given ?? {}).length > 0);
+  return stream !== undefined || (scheme.name === "auto" && mesh.domain !== undefined && !hasSizes);
 }
 
 export async function readAutomaticMesh(
@@ -69,7 +61,7 @@ export async function readAutomaticMesh(
     namedMesh(geometry.generate({ ...common, requests, layers: { ...layers, ...own } }), spec.boundary, scope);
   const chords = Object.entries(spec.mesh.holes).map(([name, { angle }], i): [string, number] => {
     const turn = (scope.optionalNumber(angle, finite) ?? 0) * DEGREE;
-    return [name, Number(extentAlong(outlinePoints(holes[i]), [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];
+    return [name, Number(shapeExtent(holes[i], [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];
   });
   return {
     sketch: generate([]),

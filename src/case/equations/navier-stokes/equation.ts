@@ -1,19 +1,18 @@
 import { wallSizes } from "../../../adapt/wall-sizes.js";
-import type { Step } from "../../../correction/algebra/step.js";
 import { type Flow, navierStokes } from "../../../equations/navier-stokes/flow.js";
-import type { FiniteElementProblem } from "../../../equations/problem.js";
 import { type Layout, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { exactField } from "../../document/functions.js";
 import { combine, findStep } from "../../results/monitor.js";
 import { withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
-import { leavesSizesOpen, readAutomaticMesh } from "./automatic-mesh.js";
+import { hasAutomaticMesh, readAutomaticMesh } from "./automatic-mesh.js";
 import { flowFields, outputSpace } from "./fields.js";
 import { readFlowOptions } from "./flow.js";
 import { flowNormMonitor, forceMonitor, probeMonitor } from "./monitors.js";
 import { peakOfData } from "./pilot.js";
-import { flowPrelude } from "./prelude.js";
+import { flowPrelude, type FlowStart } from "./prelude.js";
+import { checkReynolds } from "./reynolds.js";
 import { flowSchema, type FlowSpec } from "./schema.js";
 import { FLOW_SCHEMES, readFlowScheme } from "./scheme.js";
 import { inStream, readStream, streamForces } from "./stream.js";
@@ -34,19 +33,19 @@ export const navierStokesCase: Equation<FlowSpec> = {
     const { scope } = context;
     const { scheme, setup, options: chosen } = readFlowScheme(FLOW_SCHEMES, spec.scheme, scope);
     const stream = spec.stream && readStream(spec.stream, spec, scope);
-    const isAutomatic = stream || (setup.name === "auto" && leavesSizesOpen(spec.mesh));
-    const automatic = isAutomatic ? await readAutomaticMesh(spec, stream, chosen.degree, context) : undefined;
+    const automatic = hasAutomaticMesh(spec)
+      ? await readAutomaticMesh(spec, stream, chosen.degree, context)
+      : undefined;
     const { options: given, exact } = await readFlowOptions(spec, chosen, context, { mesh: automatic?.sketch });
     const options = stream ? inStream(given, stream) : given;
     const forces = stream && automatic ? streamForces(spec, stream, automatic.chords) : spec.forces;
     const stages = scheme.corrections + 1;
-    function pose(mesh: Mesh, from?: Step<FiniteElementProblem>): Model & { flow: Flow } {
-      const initialValues =
-        from && ((layout: Layout) => transferFields(from.problem.layout, from.stages[0].values, layout));
+    function pose(mesh: Mesh, from?: FlowStart): Model & { flow: Flow } {
+      const initialValues = from && ((layout: Layout) => transferFields(from.layout, from.values, layout));
       const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh, initialValues }));
       if (flow.enclosed) scope.notes.add("No boundary is open, so the pressure is given with zero mean.");
       const model: Model = {
-        on: (other) => pose(other, from),
+        on: (other) => pose(other),
         flow,
         members: [member(flow, scheme)],
         mesh,
@@ -67,10 +66,12 @@ export const navierStokesCase: Equation<FlowSpec> = {
       };
     }
     const sketched = pose(options.mesh);
-    if (!automatic) return sketched;
+    if (!automatic && !spec.time?.until) return sketched;
     const peak = scope.document.blame(["boundary"], () => peakOfData(sketched.flow, context.time?.end));
+    if (automatic) checkReynolds(sketched.flow, peak.speed, stream, scope);
     const walls = automatic && wallSizes(options.mesh, options.viscosity / peak.speed, chosen.degree);
     const first = automatic && walls ? pose(automatic.generate(walls.requests, walls.layers)) : sketched;
-    return { ...first, prelude: () => flowPrelude({ spec, context, first, pose, automatic, peak }) };
+    const checksStability = spec.time ? spec.time.until !== undefined : stream !== undefined;
+    return { ...first, checksStability, prelude: () => flowPrelude({ spec, context, first, pose, automatic, peak }) };
   },
 };

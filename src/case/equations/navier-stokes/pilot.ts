@@ -1,12 +1,11 @@
 // Steady solves by `auto` that come before a run, to find its mesh and its start.
 import { solutionSizes } from "../../../adapt/wake-sizes.js";
-import { wallSizes, type WallSizes } from "../../../adapt/wall-sizes.js";
+import { wallSizes } from "../../../adapt/wall-sizes.js";
 import { selectStage } from "../../../analysis/fields.js";
 import type { Step } from "../../../correction/algebra/step.js";
 import { totalWork } from "../../../correction/nonlinear/solvers.js";
 import { solve } from "../../../correction/steady/steady.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
-import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
 import type { FiniteElementProblem } from "../../../equations/problem.js";
 import { auto } from "../../../equations/schemes/auto.js";
 import { resolutionGauges } from "../../../equations/stabilisation/resolution.js";
@@ -31,12 +30,13 @@ export function greatestSpeed({ layout }: Flow, values: Float64Array): number {
   return greatest;
 }
 
-export function peakOfData(flow: Flow, end: number = 0): Peak {
+/** An `end` of 0 is that of a run whose length is not yet known, and the times then spread over many decades. */
+export function peakOfData(flow: Flow, end?: number): Peak {
   const { discretisation, size } = flow;
   const values = new Float64Array(size);
   let peak: Peak = { speed: 0, time: 0 };
-  for (let k = 0; k <= (end > 0 ? SAMPLED_TIMES : 0); k++) {
-    const time = (k * end) / SAMPLED_TIMES;
+  for (let k = 0; k <= (end === undefined ? 0 : SAMPLED_TIMES); k++) {
+    const time = end ? (k * end) / SAMPLED_TIMES : k && 1.3 ** (k - 40);
     discretisation.impose(values, time);
     const speed = greatestSpeed(flow, values);
     if (speed > peak.speed) peak = { speed, time };
@@ -87,40 +87,49 @@ export function cellErrors(state: SteadyState): Float64Array[] {
 export interface FittedMesh {
   readonly model: Model;
   readonly state: SteadyState;
-  readonly walls: WallSizes;
-  /** What the solution asks for, beside the walls. */
+  /** The sizes that the solution asks for, beside those of the walls. */
   readonly requests: readonly Source[];
   readonly isLimited: boolean;
+  /** Whether the corrections needed short steps, as they do far above the onset of shedding. */
+  readonly isLaborious: boolean;
 }
 
 const MOST_MESHES = 4;
 /** A mesh is kept if it lacks fewer cells than this fraction. */
-const ENOUGH = Number(globalThis.process?.env?.AENOUGH ?? 0.5);
+const ENOUGH = 0.3;
 /** The limit on a mesh that follows the solution. Past it, a run would take longer than one waits for a first answer. */
 const MOST_UNKNOWNS = 120_000;
-const ROUGH_TOLERANCE = 1e-4;
+const LABORIOUS_CORRECTIONS = 6;
+export const ROUGH_TOLERANCE: number = 1e-4;
 
-/** Solves and meshes in turn, until the mesh resolves the steady flow. */
+/**
+ * Solves and meshes in turn, until the mesh resolves the steady flow. With `isBrief` it gives up once that flow proves
+ * hard to find. A mesh of the user's own is only solved on.
+ */
 export function fitMesh(
   first: Model,
   pose: (mesh: Mesh) => Model,
-  automatic: AutomaticMesh,
+  automatic: AutomaticMesh | undefined,
   peak: Peak,
-  tolerance?: number,
+  { tolerance, isBrief }: { readonly tolerance?: number; readonly isBrief?: boolean },
 ): FittedMesh {
   let model = first;
   let state: SteadyState | undefined;
   for (let count = 1; ; count++) {
-    state = solvePilot(model, peak.time, count === 1 ? ROUGH_TOLERANCE : tolerance, state);
-    const flow = state[0].problem as Flow;
-    const { degree } = flow.velocitySpace;
+    state = solvePilot(model, peak.time, automatic && count === 1 ? ROUGH_TOLERANCE : tolerance, state);
+    const isLaborious = Boolean(state[0].uncorrected) || (state[0].work.corrections ?? 0) > LABORIOUS_CORRECTIONS;
+    if (!automatic) return { model, state, requests: [], isLimited: false, isLaborious };
+    const flow = model.flow as Flow;
+    const { values } = selectStage(state[0]);
     const walls = wallSizes(
       automatic.sketch,
-      flow.viscosity / (peak.speed || greatestSpeed(flow, selectStage(state[0]).values)),
-      degree,
+      flow.viscosity / (peak.speed || greatestSpeed(flow, values)),
+      flow.velocitySpace.degree,
     );
-    const limits = { smallest: walls.smallest, cells: MOST_UNKNOWNS / unknownsPerCell(degree) };
-    const { requests, shortfall, isLimited } = solutionSizes(state[0] as Step<Flow>, cellErrors(state), limits);
+    const { requests, shortfall, isLimited } = solutionSizes(flow, values, cellErrors(state), {
+      smallest: walls.smallest,
+      unknowns: MOST_UNKNOWNS,
+    });
     if (globalThis.process?.env?.ALOG)
       console.error(
         count,
@@ -131,8 +140,18 @@ export function fitMesh(
         model.monitor.measure(state).slice(0, 2).join(),
         process.cpuUsage().user / 1e6,
       );
-    if ((count > 1 && shortfall < (state[0].uncorrected ? ENOUGH / 4 : ENOUGH)) || count === MOST_MESHES)
-      return { model, state, walls, requests, isLimited };
+    if ((isBrief && isLaborious) || (count > 1 && shortfall < ENOUGH) || count === MOST_MESHES)
+      return { model, state, requests, isLimited, isLaborious };
     model = pose(automatic.generate([...walls.requests, ...requests], walls.layers));
   }
+}
+
+/** The sizes that a flow's initial value asks for. */
+export function initialSizes(flow: Flow, smallest: number): readonly Source[] {
+  const values = flow.discretisation.initial();
+  if (!values) return [];
+  const errors = resolutionGauges(flow).map((gauge) => gauge(values, 0).error);
+  return solutionSizes(flow, values, errors, { smallest, unknowns: MOST_UNKNOWNS }).requests.filter(
+    (_, cell) => errors[0][cell] > 1e-9,
+  );
 }

@@ -2,8 +2,8 @@ import { diameter } from "../../../adapt/bodies.js";
 import { outflow, velocity } from "../../../equations/navier-stokes/boundary.js";
 import type { FlowOptions } from "../../../equations/navier-stokes/flow.js";
 import type { Vector2 } from "../../../fem/functions.js";
+import { boundsOf, type Curve, DEGREE, type Point } from "../../../mesh/geometry/curve.js";
 import type { Shape } from "../../../mesh/geometry/shape.js";
-import { boundsOf, DEGREE, type Point } from "../../../mesh/geometry/curve.js";
 import { box } from "../../../mesh/geometry/shapes.js";
 import { finite, positive } from "../../document/ranges.js";
 import { Formula } from "../../document/schema.js";
@@ -54,6 +54,23 @@ export function readStream(spec: NonNullable<FlowSpec["stream"]>, { mesh }: Flow
 
 export function outlinePoints({ pieces }: Shape): Point[] {
   return pieces.flatMap(({ curve }) => Array.from({ length: curve.isStraight ? 1 : 64 }, (_, k) => curve.at(k / 64)));
+}
+
+/** The extent of a shape along a unit vector. Each curve is searched around its best sample, ever more finely. */
+export function shapeExtent({ pieces }: Shape, [dx, dy]: Point): number {
+  const reach = ({ at }: Curve, sign: number): number => {
+    const height = (t: number): number => sign * (at(t)[0] * dx + at(t)[1] * dy);
+    let best = 0.5;
+    for (let width = 0.5; width > 1e-8; width /= 16) {
+      const samples = Array.from({ length: 65 }, (_, k) => Math.min(1, Math.max(0, best + width * (k / 32 - 1))));
+      best = samples.reduce((a, b) => (height(b) > height(a) ? b : a));
+    }
+    return height(best);
+  };
+  return [1, -1].reduce(
+    (sum, sign) => sum + pieces.reduce((most, { curve }) => Math.max(most, reach(curve, sign)), -Infinity),
+    0,
+  );
 }
 
 /** A square about the bodies, with a side across the stream as its outlet. */

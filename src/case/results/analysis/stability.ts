@@ -29,7 +29,7 @@ const KEY = ["analysis", "stability"];
 
 export const briefly = (value: number): number => Number(value.toPrecision(4));
 
-/** Checks `analysis.stability`, and returns what carries it out. That does the work once for each state. */
+/** Checks `analysis.stability`, and returns what carries it out.  */
 export function prepareStability(
   spec: AnalysisSpec["stability"],
   first: Model,
@@ -44,17 +44,25 @@ export function prepareStability(
   const { equation } = first.members[0][0] as FiniteElementProblem;
   if (!symbolsOf(...equation.map(({ integrand }) => integrand)).some(({ slot }) => slot === RATE))
     throw document.error(KEY, "no term holds ddt, so there are no modes. Add the time derivative to the terms.");
-  const count = spec === true ? undefined : scope.optionalNumber(spec.modes, whole(1, MAX_MODES));
-  const known = new WeakMap<object, Stability>();
-  return (model, state) => {
-    const stability = known.get(state[0]) ?? steadyStability(model, state, count);
-    known.set(state[0], stability);
-    return stability;
-  };
+  const count = modeCount(spec, scope);
+  return (model, state) => steadyStability(model, state, count);
+}
+
+export function modeCount(spec: AnalysisSpec["stability"], scope: Scope): number | undefined {
+  return typeof spec === "object" ? scope.optionalNumber(spec.modes, whole(1, MAX_MODES)) : undefined;
+}
+
+const known = new WeakMap<object, Stability>();
+
+/** A run's prelude and its results ask for the same, so it is kept. */
+export function steadyStability(model: Model, state: State, count?: number): Stability {
+  const stability = known.get(state[0]) ?? findStability(model, state, count);
+  known.set(state[0], stability);
+  return stability;
 }
 
 /** A search that fails leaves the steady result standing, with the verdict "unknown" and a note. */
-export function steadyStability(model: Model, state: State, count?: number): Stability {
+function findStability(model: Model, state: State, count?: number): Stability {
   const step = state[0] as Step<FiniteElementProblem>;
   let found: ReturnType<typeof searchModes>;
   try {

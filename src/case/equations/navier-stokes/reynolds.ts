@@ -1,0 +1,38 @@
+import { bodiesIn, frontalWidth } from "../../../adapt/bodies.js";
+import type { Flow } from "../../../equations/navier-stokes/flow.js";
+import { meshExtent } from "../../../mesh/measure.js";
+import { Scope } from "../../document/scope.js";
+import type { Stream } from "./stream.js";
+
+/** Above this Reynolds number on a body's length, the automatic mesh and the run would take hours. */
+const MOST_AFFORDABLE = 20_000;
+/** A cylinder's wake turns three-dimensional here: Barkley and Henderson (1996), "Three-dimensional Floquet stability analysis of the wake of a circular cylinder". */
+const THREE_DIMENSIONAL = 190;
+
+/** Refuses a Reynolds number that an automatic mesh cannot serve, and notes one at which two dimensions mislead. */
+export function checkReynolds(
+  { mesh, viscosity }: Flow,
+  speed: number,
+  stream: Stream | undefined,
+  scope: Scope,
+): void {
+  const bodies = bodiesIn(mesh);
+  const { x, y } = meshExtent(mesh);
+  const length =
+    bodies.length > 0 ? Math.max(...bodies.map((body) => body.length)) : Math.min(x[1] - x[0], y[1] - y[0]);
+  const reynolds = (size: number): number => Number(((speed * size) / viscosity).toPrecision(3));
+  if (reynolds(length) > MOST_AFFORDABLE) {
+    throw scope.document.error(
+      ["physics", "viscosity"],
+      `the Reynolds number is ${reynolds(length)}, and the automatic mesh serves up to ${MOST_AFFORDABLE}. Real flows are then turbulent and ` +
+        "three-dimensional, and defcor solves the laminar equations in two dimensions. Lower the Reynolds number, or give a domain and cell sizes of your own.",
+    );
+  }
+  // A slender body in line with the stream has no bluff wake.
+  const width = stream ? frontalWidth(bodies, stream.direction) : 0;
+  if (reynolds(width) > THREE_DIMENSIONAL && width > length / 4) {
+    scope.notes.add(
+      `The Reynolds number on the width across the stream is ${reynolds(width)}. Above about ${THREE_DIMENSIONAL} a real wake is three-dimensional, and its forces differ from these.`,
+    );
+  }
+}

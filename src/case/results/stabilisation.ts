@@ -1,0 +1,101 @@
+// What a run says about the resolution of its mesh: what `auto` did about it or, with another scheme, where it is lacking.
+import { selectStage } from "../../analysis/fields.js";
+import type { Step } from "../../correction/algebra/step.js";
+import { isFlow } from "../../equations/navier-stokes/flow.js";
+import type { FiniteElementProblem } from "../../equations/problem.js";
+import { resolutionGauges } from "../../equations/stabilisation/resolution.js";
+import { dampingAt } from "../../equations/stabilisation/viscosity.js";
+import { CellMap } from "../../fem/cell-map.js";
+import { cellDiameters } from "../../fem/forms/region.js";
+import { fieldValues } from "../../fem/layout.js";
+import { maxNorm } from "../../linalg/vector.js";
+import type { Model } from "../equations/equation.js";
+import { findStep, type State } from "./monitor.js";
+import type { Results } from "./summary.js";
+
+/** Galerkin's method oscillates above this cell Péclet number, |b|ℓ/2ν. */
+const PECLET = 1;
+/** An oscillation is reported if the gradient jumps by about its own size, and by this fraction of the field's range. */
+const ROUGHNESS = Number(globalThis.process?.env?.WR ?? 1);
+const AMPLITUDE = Number(globalThis.process?.env?.WA ?? 0.01);
+
+const isAuto = ({ members }: Model, i: number): boolean => members[i][1].steadyCorrectors !== undefined;
+
+function judged(
+  state: State,
+  i: number,
+): { problem: FiniteElementProblem; at: [values: Float64Array, time: number, carrier?: Float64Array] } {
+  const step = state[i] as Step<FiniteElementProblem>;
+  const { problem } = step;
+  return {
+    problem,
+    at: [selectStage(step).values, step.time, problem.carrier && selectStage(findStep(state, problem.carrier)).values],
+  };
+}
+
+/** The viscosity that `auto` has added in the last stage, on each cell, for each field that is carried. */
+export function addedViscosity(model: Model, state: State): Float64Array[] {
+  return state.flatMap(({ viscosity }, i) => {
+    if (!isAuto(model, i)) return [];
+    const { problem, at } = judged(state, i);
+    return viscosity ?? dampingAt(problem, ...at).map(({ alpha }) => alpha);
+  });
+}
+
+export function stabilisationResults(model: Model, state: State): Results {
+  if (!isAuto(model, 0)) return {};
+  const { monitor, mesh, flow } = model;
+  const viscosities = addedViscosity(model, state);
+  const damped = new Float64Array(mesh.cellCount).filter((_, cell) => viscosities.some((alpha) => alpha[cell] > 0));
+  const predicted = monitor.measure(state.map((step) => ({ ...step, stages: step.stages.map(() => step.stages[0]) })));
+  const corrected = monitor.measure(state);
+  const changes: Record<string, Record<string, number>> = {};
+  monitor.columns.forEach(([table, name, quantity], i) => {
+    if (table === "forces")
+      changes[name] = { ...(Object.hasOwn(changes, name) && changes[name]), [quantity]: corrected[i] - predicted[i] };
+  });
+  return {
+    stabilisation: {
+      corrections: state[0].work.corrections ?? 1,
+      dampedCells: damped.length,
+      largestViscosity: Math.max(0, ...viscosities.slice(0, flow ? 1 : undefined).map((alpha) => maxNorm(alpha))),
+      forceChanges: changes,
+    },
+  };
+}
+
+/** A flow whose greatest speed is resolved in its widest cell needs no closer look. */
+function isPlainlyResolved(problem: FiniteElementProblem, values: Float64Array): boolean {
+  if (!isFlow(problem)) return false;
+  const speed = maxNorm(fieldValues(problem.layout.fields[0], values));
+  return speed * maxNorm(cellDiameters(problem.mesh)) < 2 * PECLET * problem.viscosity * problem.velocitySpace.degree;
+}
+
+/** Words for the place where a named scheme's solution oscillates most, if it does so anywhere. */
+export function coarseMeshWarning(model: Model, state: State): string | undefined {
+  for (let i = 0; i < state.length; i++) {
+    const { problem, at } = judged(state, i);
+    if (isAuto(model, i) || isPlainlyResolved(problem, at[0])) continue;
+    for (const gauge of resolutionGauges(problem)) {
+      const { roughness, error, transport, diffusivity } = gauge(...at);
+      const peclet = (cell: number): number => transport[cell] / (2 * diffusivity[cell]);
+      const cells = Array.from(error.keys()).filter(
+        (cell) => peclet(cell) > PECLET && roughness[cell] > ROUGHNESS && error[cell] > AMPLITUDE,
+      );
+      if (cells.length === 0) continue;
+      const worst = cells.reduce((a, b) => (error[b] > error[a] ? b : a));
+      const { x, y } = new CellMap(problem.mesh).setCell(worst).at(1 / 3, 1 / 3);
+      const [px, py, h, Pe] = [x, y, cellDiameters(problem.mesh)[worst], peclet(worst)].map((value) =>
+        Number(value.toPrecision(3)),
+      );
+      const when = at[1] > 0 ? ` at t = ${Number(at[1].toPrecision(4))}` : "";
+      const remedy =
+        model.members.length > 1 && !model.flow ? "Refine there." : 'Refine there, or use scheme.name = "auto".';
+      return (
+        `The mesh is too coarse for the flow${when}: the solution oscillates in ${cells.length} of its cells, most near (${px}, ${py}), ` +
+        `where their size is ${h} and their Péclet number ${Pe}. That can spoil the results elsewhere too. ${remedy}`
+      );
+    }
+  }
+  return undefined;
+}

@@ -16,16 +16,19 @@ function neighbours({ degree, element: { nodes } }: Space): number[] {
 }
 
 /**
- * Σ|xᵢ − xⱼ|² / Σ(|xᵢ|² + |xⱼ|²) over neighbouring nodes, without the multipliers. It is 1 for noise, and the mean of
- * 1 − cos(k·Δx) for a wave, whatever the size and the shape of the cells.
+ * The mean over the cells of Σ|xᵢ − xⱼ|² / Σ(|xᵢ|² + |xⱼ|²), for neighbouring nodes and without the multipliers. It is
+ * 1 for noise, and the mean of 1 − cos(k·Δx) for a wave, whatever the size and the shape of the cells. A cell's weight
+ * is its denominator to a power: the lower that is, the more the faint parts of x count.
  */
-export function roughness({ mesh, fields }: Layout, { re, im }: ComplexVector): number {
-  let differences = 0;
-  let squares = 0;
+export function roughness({ mesh, fields }: Layout, { re, im }: ComplexVector, power: number): number {
+  let sum = 0;
+  let weights = 0;
   for (const { space, start, components, isMultiplier } of fields) {
     const pairs = isMultiplier ? [] : neighbours(space);
     const { cellNodes, element } = space;
     for (let cell = 0; cell < mesh.cellCount; cell++) {
+      let differences = 0;
+      let squares = 0;
       for (let k = 0; k < pairs.length; k += 2) {
         let i = start + components * cellNodes[element.size * cell + pairs[k]];
         let j = start + components * cellNodes[element.size * cell + pairs[k + 1]];
@@ -34,7 +37,11 @@ export function roughness({ mesh, fields }: Layout, { re, im }: ComplexVector): 
           squares += re[i] ** 2 + im[i] ** 2 + re[j] ** 2 + im[j] ** 2;
         }
       }
+      if (squares === 0) continue;
+      const weight = squares ** power;
+      sum += (weight * differences) / squares;
+      weights += weight;
     }
   }
-  return differences / squares;
+  return sum / weights;
 }

@@ -4,8 +4,10 @@
 // ladder of real shifts surveys all time scales, and the dearer complex shifts resolve what it leaves in doubt.
 import { SolverError } from "../../errors.js";
 import { type Complex, type ComplexVector, difference, modulus } from "../../linalg/complex.js";
+import { oncePer } from "../../memo.js";
 import type { Pencil } from "./pencil.js";
 import { type Rates, ratesOf } from "./rates.js";
+import { roughness } from "./roughness.js";
 import { type Estimate, ShiftInvert } from "./shift-invert.js";
 
 export interface Eigenpair {
@@ -42,6 +44,7 @@ export class ModeSearch {
   readonly #isCarried: boolean;
   readonly #operator: ShiftInvert;
   readonly #count: number;
+  readonly #roughness: (estimate: Estimate) => number;
   /** The verified eigenpairs, rightmost first. */
   readonly #found: Eigenpair[] = [];
   /** The estimates that are neither verified nor refuted. */
@@ -52,6 +55,10 @@ export class ModeSearch {
     this.#isCarried = this.#rates.passage > this.#rates.diffusion;
     this.#operator = new ShiftInvert(pencil);
     this.#count = count;
+    // A wake's mode arises near the body, where it is faint, and grows downstream into cells too coarse for it.
+    this.#roughness = oncePer(({ value, vector }: Estimate) =>
+      roughness(pencil.problem.layout, vector(), BAND * modulus(value) >= this.#rates.passage ? 1 / 4 : 1),
+    );
   }
 
   /** The rightmost modes. If none of them oscillates as fast as the fluid passes, the last gives way to one that does. */
@@ -104,7 +111,7 @@ export class ModeSearch {
 
   /** Where convection dominates, the discretisation has modes of its own, at the scale of the cells. */
   #isResolved(estimate: Estimate): boolean {
-    if (!this.#isCarried || estimate.roughness() <= MAX_ROUGHNESS) return true;
+    if (!this.#isCarried || this.#roughness(estimate) <= MAX_ROUGHNESS) return true;
     this.hasUnresolvedGrowth ||= estimate.value.re > estimate.error;
     return false;
   }

@@ -15,7 +15,6 @@ import { combine, norm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
 import type { Pencil } from "./pencil.js";
 import { diagonalOf } from "./rates.js";
-import { roughness } from "./roughness.js";
 
 /** An approximation to an eigenvalue λ, whose imaginary part is not negative. */
 export interface Estimate {
@@ -23,8 +22,8 @@ export interface Estimate {
   /** How far λ would move to make up for the residual. */
   readonly error: number;
   readonly isConverged: boolean;
-  /** That of its vector. */
-  readonly roughness: () => number;
+  /** The eigenvector without its multipliers. */
+  readonly vector: () => ComplexVector;
   /** The eigenvector with its multipliers, if it satisfies the equation. Valid until the next shift. */
   readonly verified: () => ComplexVector | undefined;
 }
@@ -97,7 +96,7 @@ export class ShiftInvert {
           value,
           error: residual * distance ** 2,
           isConverged: residual * distance <= TOLERANCE,
-          roughness: lazy(() => roughness(this.#pencil.problem.layout, vector())),
+          vector,
           verified,
         };
       });

@@ -13,10 +13,9 @@ import { bodiesIn, distanceTo } from "./bodies.js";
 import { cellIntegrals } from "./residual.js";
 import { sizeFactor } from "./wall-sizes.js";
 
-const E = (name: string, value: number): number => Number(globalThis.process?.env?.[name] ?? value);
 /** The error that a cell beside a body may have, as a fraction of the field's range. It grows with the distance. */
-const ALLOWED_ERROR = E("AEPS", 5e-4);
-const LENIENCY = E("AGAMMA", 0.6);
+const ALLOWED_ERROR = 5e-4;
+const LENIENCY = 0.6;
 /** One solution cannot tell how much finer than this its cells should be. */
 const MOST_REFINEMENT = 3;
 
@@ -111,8 +110,8 @@ export function solutionSizes(
 const MEAN_OVER_LONGEST = 0.85;
 
 /** At degree 3, so many cells span the wavelength of a vortex street, as far as so many wavelengths behind the body. */
-const CELLS_PER_WAVE = E("AWAVE", 16);
-const RESOLVED_WAVES = E("AREACH", 1);
+const CELLS_PER_WAVE = 16;
+const RESOLVED_WAVES = 1;
 /** The street is wider than the steady wake, by this many wavelengths on each side. */
 const SPREAD = 0.12;
 

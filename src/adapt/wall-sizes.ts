@@ -7,14 +7,13 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { Source } from "../mesh/mesher/size-field.js";
 import { bodiesIn, vertexAt } from "./bodies.js";
 
-const E = (name: string, value: number): number => Number(globalThis.process?.env?.[name] ?? value);
 /** At degree 3, a wall cell is this many times L/√Re thick, and no thicker than this fraction of the body. */
-const LAYER_CELLS = E("ALAYER", 1.2);
+const LAYER_CELLS = 1.2;
 const COARSEST = 0.2;
 /** Below this fraction of the body, cells are stretched along the wall. */
-const STRETCHED_BELOW = E("ASTRETCH", 0.03);
+const STRETCHED_BELOW = 0.03;
 /** A corner that turns the flow by a right angle gets cells this many times smaller than its wall's. */
-const CORNER_REFINEMENT = E("ACORNER", 8);
+const CORNER_REFINEMENT = 8;
 const LEAST_TURN = 12 * DEGREE;
 
 /** How much larger a cell of some degree may be than one of degree 3, for about the same error. */

@@ -23,7 +23,7 @@ function factorisationsFor(slopes, share) {
     const system = {
       coefficients: [],
       residual: (u, r) => r.set([a * u[0] - 1]),
-      addJacobian: (_, values) => values.set([share * a]),
+      setJacobian: (_, values) => values.set([share * a]),
       addUnassembled: (_, v, y) => y.set([y[0] + (1 - share) * a * v[0]]),
       measure: (update) => [Math.abs(update[0]) / 1e-10],
       isNoise: () => false,
@@ -50,7 +50,7 @@ test("a banded problem is solved without an elimination order", () => {
   const system = {
     coefficients: [],
     residual: (u, r) => r.set([4 * u[0] - 1]),
-    addJacobian: (_, values) => values.set([4]),
+    setJacobian: (_, values) => values.set([4]),
     measure: (update) => [Math.abs(update[0]) / 1e-10],
   };
   new Newton({ ...discretisation, symbolic }).solve(system, x);

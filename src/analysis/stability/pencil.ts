@@ -34,7 +34,7 @@ export function linearise({ problem, stages, solved }: Step<FiniteElementProblem
       tolerance: 0,
     });
     const matrix = zeroMatrix(pattern);
-    system.addJacobian(state, matrix.values);
+    system.setJacobian(state, matrix.values);
     return { system, matrix };
   };
   const { system, matrix: J } = derivative(solved ? solved(problem, u) : problem.spatial(u));

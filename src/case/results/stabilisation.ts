@@ -16,8 +16,10 @@ import type { Results } from "./summary.js";
 /** Galerkin's method oscillates above this cell Péclet number, |b|ℓ/2ν. */
 const PECLET = 1;
 /** An oscillation is reported if the gradient jumps by about its own size, and by this fraction of the field's range. */
-const ROUGHNESS = Number(globalThis.process?.env?.WR ?? 1);
-const AMPLITUDE = Number(globalThis.process?.env?.WA ?? 0.01);
+const ROUGHNESS = 1;
+const AMPLITUDE = 0.01;
+/** Fewer cells are a singular corner rather than an oscillation. */
+const FEWEST_CELLS = 5;
 
 const isAuto = ({ members }: Model, i: number): boolean => members[i][1].steadyCorrectors !== undefined;
 
@@ -82,7 +84,7 @@ export function coarseMeshWarning(model: Model, state: State): string | undefine
       const cells = Array.from(error.keys()).filter(
         (cell) => peclet(cell) > PECLET && roughness[cell] > ROUGHNESS && error[cell] > AMPLITUDE,
       );
-      if (cells.length === 0) continue;
+      if (cells.length < FEWEST_CELLS) continue;
       const worst = cells.reduce((a, b) => (error[b] > error[a] ? b : a));
       const { x, y } = new CellMap(problem.mesh).setCell(worst).at(1 / 3, 1 / 3);
       const [px, py, h, Pe] = [x, y, cellDiameters(problem.mesh)[worst], peclet(worst)].map((value) =>

@@ -4,6 +4,7 @@ import { addScaled, combine, maxDistance, maxNorm, norm } from "../../linalg/vec
 import type { Problem } from "../algebra/problem.js";
 import { alike, type Term } from "../algebra/term.js";
 import type { Sample } from "../algebra/trajectory.js";
+import { setConstantPart } from "./constant-part.js";
 import type { NonlinearSystem } from "./newton.js";
 
 /** slope·x + known, for the unknown level x. */
@@ -120,8 +121,20 @@ export class LevelSystem implements NonlinearSystem {
     this.problem.discretisation.balance?.(r);
   }
 
-  addJacobian(x: Float64Array, values: Float64Array): void {
-    for (const { form, weight, time, own, given } of this.applied) {
+  setJacobian(x: Float64Array, values: Float64Array): void {
+    const isMatrix = ({ form }: ImplicitTerm): boolean => form.kind === "matrix";
+    setConstantPart(this.problem, this.implicit.filter(isMatrix), values, () =>
+      this.addJacobians(this.applied.filter(isMatrix), x, values),
+    );
+    this.addJacobians(
+      this.applied.filter((term) => !isMatrix(term)),
+      x,
+      values,
+    );
+  }
+
+  private addJacobians(terms: readonly ImplicitTerm[], x: Float64Array, values: Float64Array): void {
+    for (const { form, weight, time, own, given } of terms) {
       const u = this.valueOf(own, x, this.argument);
       const levels = given.map((level) => this.valueOf(level, x));
       if (own.slope !== 0) form.addJacobian?.(values, weight * own.slope, u, time, levels);

@@ -31,7 +31,7 @@ export class Linearisation<P extends Problem> {
     this.residual = new Float64Array(x.length);
     this.jacobian = zeroMatrix(symbolic.pattern);
     system.residual(x, this.residual);
-    system.addJacobian(x, this.jacobian.values);
+    system.setJacobian(x, this.jacobian.values);
     const { values } = this.jacobian;
     const mirror = mirrorEntries(symbolic.pattern);
     this.transposed = { ...symbolic.pattern, values: values.map((_, k) => values[mirror[k]]) };

@@ -1,5 +1,4 @@
 import { SolverError } from "../../errors.js";
-import { primarySize } from "../../fem/layout.js";
 import { type Csr, multiply, zeroMatrix } from "../../linalg/csr.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
 import { type Factors, ReusedLu } from "../../linalg/reused-lu.js";
@@ -14,7 +13,7 @@ export interface NonlinearSystem {
   /** Numbers that fix the Jacobian apart from x, such as 1/k and the viscosity. */
   readonly coefficients: readonly number[];
   residual(x: Float64Array, r: Float64Array): void;
-  addJacobian(x: Float64Array, values: Float64Array): void;
+  setJacobian(x: Float64Array, values: Float64Array): void;
   /** y += J v, for the part of the Jacobian at x that is not assembled. */
   addUnassembled(x: Float64Array, v: Float64Array, y: Float64Array): void;
   /** The size of the update that led to x, in each field, in units of the error allowed there. */
@@ -106,7 +105,7 @@ export class Newton {
   }
 
   private assemble(system: NonlinearSystem, x: Float64Array): void {
-    system.addJacobian(x, this.jacobian.values.fill(0));
+    system.setJacobian(x, this.jacobian.values);
     this.boundaryRows = undefined;
   }
 
@@ -168,7 +167,7 @@ export class Newton {
       let step = 1;
       let trial = freeResidual();
       if (noise && trial > current / 2) return void update.fill(0);
-      while (!(trial <= (1 - step / 100) * current) && !this.contracts(free, step)) {
+      while (!(trial <= (1 - step / 100) * current)) {
         step /= 2;
         if (step < limits.shortestStep && limits.forcesFirstStep && history.length === 1 && trial < Infinity) break;
         if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
@@ -180,17 +179,6 @@ export class Newton {
     }
     const overflowed = !Number.isFinite(history.at(-1));
     throw new SolverError(overflowed ? "The residual overflowed" : "Newton's method did not converge", history);
-  }
-
-  /**
-   * Whether the update that a residual calls for is shorter than the one just taken: the natural monotonicity test of
-   * Deuflhard (2004), "Newton methods for nonlinear problems". The residual's own norm sees little but the largest cells.
-   */
-  private contracts(residual: Float64Array, step: number): boolean {
-    const next = new Float64Array(residual.length);
-    this.precondition(residual, next);
-    const count = primarySize(this.discretisation.fields);
-    return norm(next.subarray(0, count)) <= (1 - step / 4) * norm(this.update.subarray(0, count));
   }
 
   /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */

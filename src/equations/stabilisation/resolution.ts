@@ -66,7 +66,7 @@ export function resolutionGauge(
     diffusivity,
     ...read("dot(grad(u), n)"),
   ];
-  const points = space.element.degree;
+  const points = Math.max(2, space.element.degree - 1);
   const { region, facing } = allSides(problem, field);
   const sample = pointValues(settingFor(layoutsOf(problem), region, [], 2 * points - 1), quantities);
   const widths = cellWidths(mesh);

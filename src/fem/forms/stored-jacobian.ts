@@ -19,9 +19,11 @@ const addGeneral: AddBlock = (layout, test, trial, { rowCount, rowStart, values 
   const size = test.components * width;
   for (let c = 0; c < test.components; c++) {
     const { rowOffset } = placeInJacobian(layout, test, c, trial, 0);
-    for (let i = 0; i < rowCount; i++) {
-      for (let k = rowStart[i], offset = rowOffset[i]; k < rowStart[i + 1]; k++) {
-        for (let d = 0; d < width; d++) jacobian[offset + width * k + d] += weight * values[size * k + width * c + d];
+    for (let d = 0; d < width; d++) {
+      for (let i = 0, from = width * c + d; i < rowCount; i++) {
+        const end = rowOffset[i] + width * rowStart[i + 1];
+        for (let at = rowOffset[i] + width * rowStart[i] + d; at < end; at += width, from += size)
+          jacobian[at] += weight * values[from];
       }
     }
   }

@@ -42,8 +42,10 @@ export class Leader {
   #wake: () => void = () => {};
 
   static isWorthwhile({ document: { data } }: CaseFile, threads: number = availableCores()): boolean {
-    const [time, steps] = [lookUp(data, ["time"]), lookUp(data, ["time", "steps"])];
-    return threads > 1 && time !== undefined && !(Number(steps) < FEWEST_STEPS);
+    const hasPrelude = data.stream !== undefined || lookUp(data, ["time", "until"]) !== undefined;
+    return (
+      threads > 1 && data.time !== undefined && !hasPrelude && !(Number(lookUp(data, ["time", "steps"])) < FEWEST_STEPS)
+    );
   }
 
   constructor(pathOrName: string, set: readonly string[], loaded: readonly SchemeFile[] = []) {

@@ -26,7 +26,7 @@ export interface AutomaticMesh {
 }
 
 /** Elements of degree 3 bear a fast growth, which keeps a wide domain cheap. */
-const GROWTH = Number(globalThis.process?.env?.AGROW ?? 0.4);
+const GROWTH = 0.4;
 
 /** In a stream always, and else if `auto` is given a geometry without sizes. */
 export function hasAutomaticMesh({ stream, scheme, mesh }: FlowSpec): boolean {

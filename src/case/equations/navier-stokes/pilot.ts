@@ -130,16 +130,6 @@ export function fitMesh(
       smallest: walls.smallest,
       unknowns: MOST_UNKNOWNS,
     });
-    if (globalThis.process?.env?.ALOG)
-      console.error(
-        count,
-        model.unknowns,
-        shortfall.toFixed(2),
-        state[0].uncorrected,
-        JSON.stringify(state[0].work),
-        model.monitor.measure(state).slice(0, 2).join(),
-        process.cpuUsage().user / 1e6,
-      );
     if ((isBrief && isLaborious) || (count > 1 && shortfall < ENOUGH) || count === MOST_MESHES)
       return { model, state, requests, isLimited, isLaborious };
     model = pose(automatic.generate([...walls.requests, ...requests], walls.layers));

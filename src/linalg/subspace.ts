@@ -1,3 +1,5 @@
+import { oncePer } from "../memo.js";
+
 /**
  * The subspace x = P z that constraints leave free. Value i of a full vector is weight[i]·z[unknown[i]], or is fixed
  * where unknown[i] is −1. The columns of P have unit length.
@@ -35,9 +37,24 @@ export function subspaceWithout(
   );
 }
 
+/** The values that a projection changes: those that are fixed, and those that share an unknown. */
+const affectedValues = oncePer(({ unknown, dimension }: Subspace) => {
+  const all = unknown.map((_, i) => i);
+  const members = new Int32Array(dimension);
+  for (const z of unknown) if (z >= 0) members[z]++;
+  return {
+    fixed: all.filter((i) => unknown[i] < 0),
+    tied: all.filter((i) => unknown[i] >= 0 && members[unknown[i]] > 1),
+    z: new Float64Array(dimension),
+  };
+});
+
 /** x ← P Pᵀ x */
-export function project({ unknown, weight, dimension }: Subspace, x: Float64Array): void {
-  const z = new Float64Array(dimension);
-  for (let i = 0; i < x.length; i++) if (unknown[i] >= 0) z[unknown[i]] += weight[i] * x[i];
-  for (let i = 0; i < x.length; i++) x[i] = unknown[i] < 0 ? 0 : weight[i] * z[unknown[i]];
+export function project(subspace: Subspace, x: Float64Array): void {
+  const { unknown, weight } = subspace;
+  const { fixed, tied, z } = affectedValues(subspace);
+  for (let k = 0; k < fixed.length; k++) x[fixed[k]] = 0;
+  for (let k = 0; k < tied.length; k++) z[unknown[tied[k]]] = 0;
+  for (let k = 0; k < tied.length; k++) z[unknown[tied[k]]] += weight[tied[k]] * x[tied[k]];
+  for (let k = 0; k < tied.length; k++) x[tied[k]] = weight[tied[k]] * z[unknown[tied[k]]];
 }

@@ -27,10 +27,10 @@ export function maxNorm(x: Float64Array, start: number = 0, end: number = x.leng
   return largest;
 }
 
-/** The largest difference between x and y in their values from `start` up to `end`. */
-export function maxDistance(x: Float64Array, y: Float64Array, end: number, start: number = 0): number {
+/** The largest difference between x and y in their first `count` values. */
+export function maxDistance(x: Float64Array, y: Float64Array, count: number): number {
   let largest = 0;
-  for (let i = start; i < end; i++) {
+  for (let i = 0; i < count; i++) {
     const distance = Math.abs(x[i] - y[i]);
     if (distance > largest) largest = distance;
   }

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Form } from "../../fem/forms/form.js";
-import { addScaled, combine, maxDistance, maxNorm, norm } from "../../linalg/vector.js";
+import { addScaled, combine, maxNorm, norm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
 import { alike, type Term } from "../algebra/term.js";
 import type { Sample } from "../algebra/trajectory.js";
@@ -85,7 +85,10 @@ export class LevelSystem implements NonlinearSystem {
         throw new InputError(
           "A term takes the level being solved as known. It serves in time only, with earlier levels.",
         );
-      const own = splitBlend(term.samples, options.knownValues, form.kind === "matrix" ? argument : undefined);
+      // The known part of an implicit nonlinear term outlives this call, and needs an array of its own.
+      const isKept =
+        form.kind !== "matrix" && (isGivenImplicit || term.samples.some((sample) => !options.knownValues(sample)));
+      const own = splitBlend(term.samples, options.knownValues, isKept ? undefined : argument);
       if (form.kind === "matrix") {
         if (own.known) form.add(load, weight, own.known, time);
         if (own.slope !== 0) this.implicit.push(matrixTerm(form, weight * own.slope));
@@ -171,33 +174,31 @@ export class LevelSystem implements NonlinearSystem {
   measure(update: Float64Array, x: Float64Array): number[] {
     const { tolerance, origin } = this.options;
     const { fields, rounding = ROUNDING } = this.problem.discretisation;
-    const { largest, scales } = this.magnitudes(x);
-    return fields.map(({ start, end, isMultiplier }, i) => {
-      const step = maxNorm(update, start, end);
+    const extents = fields.map(({ start, end }) => updateExtents(update, x, origin ?? this.zero, start, end));
+    const largest = extents.map(({ size }) => size);
+    const scales = this.problem.discretisation.scales?.(largest) ?? largest;
+    return extents.map(({ step, change }, i) => {
       if (step === 0) return 0;
       // A multiplier has no history, so it is judged by its own size.
-      if (isMultiplier) return step / (Math.max(tolerance, rounding) * scales[i]);
-      return step / (tolerance * (origin ? maxDistance(x, origin, end, start) : largest[i]) + rounding * scales[i]);
+      return (
+        step /
+        (fields[i].isMultiplier ? Math.max(tolerance, rounding) * scales[i] : tolerance * change + rounding * scales[i])
+      );
     });
   }
 
   isNoise(update: Float64Array, x: Float64Array): boolean {
+    const { fields, scales } = this.problem.discretisation;
+    const largest = fields.map(({ start, end }) => maxNorm(x, start, end));
+    const sizes = scales?.(largest) ?? largest;
     return (
-      maxNorm(update) <= ROUNDING * maxNorm(x) ||
-      this.problem.discretisation.fields.every(
-        ({ start, end }, i) => maxNorm(update, start, end) <= NOISE * this.magnitudes(x).scales[i],
-      )
+      maxNorm(update) <= ROUNDING * Math.max(...largest) ||
+      fields.every(({ start, end }, i) => maxNorm(update, start, end) <= NOISE * sizes[i])
     );
   }
 
   floor(): number {
     return 1e-14 * norm(this.load);
-  }
-
-  private magnitudes(x: Float64Array): Record<"largest" | "scales", readonly number[]> {
-    const { fields, scales } = this.problem.discretisation;
-    const largest = fields.map(({ start, end }) => maxNorm(x, start, end));
-    return { largest, scales: scales?.(largest) ?? largest };
   }
 
   private addTerm({ form, weight, time, own, given }: ImplicitTerm, x: Float64Array, r: Float64Array): void {
@@ -256,4 +257,28 @@ function summed(terms: readonly ImplicitTerm[]): ImplicitTerm[] {
       1,
     );
   });
+}
+
+/** The largest magnitudes of an update, of x, and of x − origin, in one pass. The step is NaN if x is not finite. */
+function updateExtents(
+  update: Float64Array,
+  x: Float64Array,
+  origin: Float64Array,
+  start: number,
+  end: number,
+): Record<"step" | "size" | "change", number> {
+  let step = 0;
+  let size = 0;
+  let change = 0;
+  let sum = 0;
+  for (let i = start; i < end; i++) {
+    const ofUpdate = Math.abs(update[i]);
+    const ofValue = Math.abs(x[i]);
+    const ofChange = Math.abs(x[i] - origin[i]);
+    if (ofUpdate > step) step = ofUpdate;
+    if (ofValue > size) size = ofValue;
+    if (ofChange > change) change = ofChange;
+    sum += ofValue;
+  }
+  return { step: Number.isFinite(sum) ? step : NaN, size, change };
 }

@@ -1,73 +1,78 @@
+// Friction joins two meshes whose edges need not match, so it is summed over the interface's own points.
 import type { Form, Given } from "../../fem/forms/form.js";
-import type { Vector2 } from "../../fem/functions.js";
 import type { Layout } from "../../fem/layout.js";
 import { jacobianPattern } from "../../fem/sparsity.js";
 import type { TracePoint } from "../../fem/trace.js";
 import { entryIndex } from "../../linalg/csr.js";
 import type { InterfacePoint } from "./interface.js";
 
-// Friction joins two meshes whose edges need not match, so it is summed over the interface's own points.
-
-/** The g in ∫ g·v ds at a point, and its derivative by this fluid's velocity, which is a multiple of the identity. */
-interface Friction {
-  readonly value: (at: InterfacePoint, x: Float64Array, given: Given) => Vector2;
-  readonly slope?: (at: InterfacePoint, given: Given) => number;
+/** The integrand of ∫ (slope·u − pull)·v ds, with one slope and two components of the pull at each point. */
+interface Coefficients {
+  readonly slope: Float64Array;
+  readonly pull: Float64Array;
 }
 
-export function frictionForm(layout: Layout, points: readonly InterfacePoint[], { value, slope }: Friction): Form {
+/** From the velocities of this fluid and of the other at the points, for each given level in turn. */
+type Friction = (velocities: readonly Float64Array[]) => Coefficients;
+
+/** |[u]| at each point. */
+function jumps(own: Float64Array, other: Float64Array): Float64Array {
+  return new Float64Array(own.length / 2).map((_, i) =>
+    Math.sqrt((own[2 * i] - other[2 * i]) ** 2 + (own[2 * i + 1] - other[2 * i + 1]) ** 2),
+  );
+}
+
+/** |[u]| [u], with the values of both fluids given. */
+export const exactFriction: Friction = ([own, other]) => {
+  const sizes = jumps(own, other);
+  return { slope: new Float64Array(sizes.length), pull: own.map((u, k) => sizes[k >> 1] * (other[k] - u)) };
+};
+
+/** |[uⁿ]| uᵢⁿ⁺¹ − |[uⁿ]|^½ |[uⁿ⁻¹]|^½ uⱼⁿ, with both fluids given at level n and then at level n − 1. */
+export const averagedFriction: Friction = ([own, other, ownBefore, otherBefore]) => {
+  const now = jumps(own, other);
+  const before = jumps(ownBefore, otherBefore);
+  return { slope: now, pull: other.map((u, k) => Math.sqrt(now[k >> 1] * before[k >> 1]) * u) };
+};
+
+function velocitiesAt(points: readonly TracePoint[], x: Float64Array): Float64Array {
+  const velocities = new Float64Array(2 * points.length);
+  for (let q = 0; q < points.length; q++) {
+    const { nodes, phi } = points[q];
+    for (let i = 0; i < nodes.length; i++) {
+      velocities[2 * q] += phi[i] * x[2 * nodes[i]];
+      velocities[2 * q + 1] += phi[i] * x[2 * nodes[i] + 1];
+    }
+  }
+  return velocities;
+}
+
+export function frictionForm(layout: Layout, points: readonly InterfacePoint[], friction: Friction): Form {
+  const sides = [points, points.map(({ across }) => across)];
+  const coefficients = (given: Given): Coefficients =>
+    friction(given.map((level, i) => velocitiesAt(sides[i % 2], level)));
   return {
     kind: "nonlinear",
     add(residual, weight, x, _time, given = []) {
-      for (const at of points) {
-        const g = value(at, x, given);
-        at.nodes.forEach((node, i) =>
-          g.forEach((part, c) => (residual[2 * node + c] += weight * at.ds * at.phi[i] * part)),
-        );
+      const { slope, pull } = coefficients(given);
+      const u = velocitiesAt(points, x);
+      for (let k = 0; k < u.length; k++) {
+        const { nodes, phi, ds } = points[k >> 1];
+        const stress = weight * ds * (slope[k >> 1] * u[k] - pull[k]);
+        for (let i = 0; i < nodes.length; i++) residual[2 * nodes[i] + (k & 1)] += phi[i] * stress;
       }
     },
     addJacobian(jacobian, weight, _x, _time, given = []) {
       const pattern = jacobianPattern(layout);
-      for (const at of points) {
-        const factor = weight * at.ds * (slope?.(at, given) ?? 0);
-        at.nodes.forEach((row, i) =>
-          at.nodes.forEach((column, j) => {
+      const { slope } = coefficients(given);
+      points.forEach(({ nodes, phi, ds }, q) =>
+        nodes.forEach((row, i) =>
+          nodes.forEach((column, j) => {
             for (const c of [0, 1])
-              jacobian[entryIndex(pattern, 2 * row + c, 2 * column + c)] += factor * at.phi[i] * at.phi[j];
+              jacobian[entryIndex(pattern, 2 * row + c, 2 * column + c)] += weight * ds * slope[q] * phi[i] * phi[j];
           }),
-        );
-      }
+        ),
+      );
     },
   };
 }
-
-function velocityAt({ nodes, phi }: TracePoint, x: Float64Array): Vector2 {
-  const along = (c: number): number => nodes.reduce((sum, node, i) => sum + phi[i] * x[2 * node + c], 0);
-  return [along(0), along(1)];
-}
-
-/** [u], from this fluid's values and the other's. */
-function jump(at: InterfacePoint, own: Float64Array, other: Float64Array): Vector2 {
-  const [u, v] = velocityAt(at, own);
-  const [U, V] = velocityAt(at.across, other);
-  return [u - U, v - V];
-}
-
-/** |[u]| [u], with the values of both fluids given. */
-export const exactFriction: Friction = {
-  value(at, _x, [own, other]) {
-    const [u, v] = jump(at, own, other);
-    return [Math.hypot(u, v) * u, Math.hypot(u, v) * v];
-  },
-};
-
-/** |[uⁿ]| uᵢⁿ⁺¹ − |[uⁿ]|^½ |[uⁿ⁻¹]|^½ uⱼⁿ, with both fluids given at level n and then at level n − 1. */
-export const averagedFriction: Friction = {
-  value(at, x, [own, other, ownBefore, otherBefore]) {
-    const now = Math.hypot(...jump(at, own, other));
-    const mean = Math.sqrt(now * Math.hypot(...jump(at, ownBefore, otherBefore)));
-    const [u, v] = velocityAt(at, x);
-    const [U, V] = velocityAt(at.across, other);
-    return [now * u - mean * U, now * v - mean * V];
-  },
-  slope: (at, [own, other]) => Math.hypot(...jump(at, own, other)),
-};

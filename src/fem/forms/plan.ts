@@ -74,15 +74,24 @@ export function gatherFor(setting: Setting, symbol: FieldSymbol): Gather {
   return { nodes: nodesIn(setting.region)(space), start: start + symbol.component, stride: components };
 }
 
+const nodeRange = oncePer((nodes: Int32Array): [number, number] => {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let k = 0; k < nodes.length; k++) {
+    if (nodes[k] < least) least = nodes[k];
+    if (nodes[k] > greatest) greatest = nodes[k];
+  }
+  return [least, greatest];
+});
+
 /** The range of a vector that some components lie in. */
 function spanOf(gathers: readonly Gather[]): { first: number; length: number } {
   let first = Infinity;
   let last = -Infinity;
   for (const { nodes, start, stride } of gathers) {
-    for (const node of nodes) {
-      first = Math.min(first, start + stride * node);
-      last = Math.max(last, start + stride * node);
-    }
+    const [least, greatest] = nodeRange(nodes);
+    first = Math.min(first, start + stride * least);
+    last = Math.max(last, start + stride * greatest);
   }
   return first <= last ? { first, length: last + 1 - first } : { first: 0, length: 0 };
 }

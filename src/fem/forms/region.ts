@@ -60,10 +60,11 @@ export function itemNodes({ cells, turns }: Region, { cellNodes, element }: Spac
   if (!cells || !turns) return cellNodes;
   const n = element.size;
   const order = turnedNodes(element);
-  return new Int32Array(n * cells.length).map((_, k) => {
-    const item = Math.floor(k / n);
-    return cellNodes[n * cells[item] + order[turns[item]][k % n]];
-  });
+  const nodes = new Int32Array(n * cells.length);
+  for (let item = 0; item < cells.length; item++) {
+    for (let i = 0; i < n; i++) nodes[n * item + i] = cellNodes[n * cells[item] + order[turns[item]][i]];
+  }
+  return nodes;
 }
 
 /** For each item, test node and trial node, the entry in the coupling of the two spaces. */

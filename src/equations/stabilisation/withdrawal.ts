@@ -13,11 +13,13 @@ const NEGLIGIBLE_SHARE = 0.02;
 const MOST_ATTEMPTS = 40;
 /** The corrections end when they would add less than this fraction to the viscosity of any cell. */
 const SETTLED = 0.25;
+/** A field is smooth if its own roughness asks for less than this fraction of the greatest viscosity that it has. */
+const SMOOTH = 0.5;
 const MOST_REPEATS = 3;
 
 /**
  * The steady corrections of `auto`. Each takes more of the predictor's viscosity away in smooth cells, and keeps the
- * share θ in rough ones. That share never falls, so a cell that has begun to oscillate stays damped.
+ * share θ in rough ones. That share falls only if the whole field proves smooth, so a cell that oscillates stays damped.
  * Returns the share that is left in smooth cells, which is 0 unless the corrections have failed.
  */
 export function withdrawViscosity(
@@ -71,6 +73,19 @@ export function withdrawViscosity(
       here = { share, values };
     } else if (aimed < NEGLIGIBLE_SHARE) return here.share < 2 * NEGLIGIBLE_SHARE ? 0 : here.share;
     fraction = Math.max(BOLDEST, fraction ** (values ? 1.4 : 0.5));
+  }
+
+  // The predictor's own layers leave viscosity behind, which would cost a smooth solution its order.
+  const isOverdamped = (resolution: Resolution, i: number): boolean =>
+    maxNorm(dampingFor(problem, resolution, (cell) => viscousShare(resolution.roughness[cell])).alpha) <
+    SMOOTH * maxNorm(alphas[i]);
+  for (let repeat = 0; repeat < MOST_REPEATS && resolutions.some(isOverdamped); repeat++) {
+    resolutions.forEach((resolution, i) => {
+      if (isOverdamped(resolution, i)) kept[i].set(resolution.roughness.map(viscousShare));
+    });
+    const values = correct(dampingsWith(0), here.values);
+    if (!values) break;
+    here = { share: 0, values };
   }
 
   const hasGrown = ({ alpha }: Damping, i: number): boolean =>

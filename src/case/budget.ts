@@ -11,6 +11,7 @@ const SCALES_IN_BUDGET = 100;
 /** Completes [time] with what only the model knows: the time scale, and the budget of a run until settled. */
 export function withBudget(context: Context, { monitor }: Model, timeScale = monitor.timeScale): Context {
   const { time, scope, statisticsFrom } = context;
+  if (time?.end) checkLongestStep(context, time.end / time.steps);
   if (!time?.until) return time ? { ...context, time: { ...time, timeScale } } : context;
   const refuse = (message: string): Error => scope.document.error(["time", "until"], message);
   if (decidingColumns(monitor.columns).length === 0)
@@ -19,7 +20,16 @@ export function withBudget(context: Context, { monitor }: Model, timeScale = mon
   if (!scale) throw refuse("without forces there is no time scale. Add time.end, the longest that it may run.");
   const end = time.end || statisticsFrom + BUDGET * scale;
   const steps = time.end ? time.steps : Math.round((FINEST * end) / scale);
+  if (!time.end) checkLongestStep(context, end / steps);
   // Longer steps could damp a weak instability, and the flow would pass for steady.
   const longestStep = time.longestStep ?? Math.min(scale / 4, end / 50);
   return { ...context, time: { ...time, timeScale: scale, end, steps, longestStep } };
+}
+
+function checkLongestStep({ time, scope }: Context, shortest: number): void {
+  if (!time?.longestStep || time.longestStep >= shortest * (1 - 1e-9)) return;
+  throw scope.document.error(
+    ["time", "longest_step"],
+    `no step of this run is shorter than ${Number(shortest.toPrecision(3))}. Raise this, or give time.end with more time.steps.`,
+  );
 }

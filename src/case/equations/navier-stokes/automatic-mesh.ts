@@ -44,7 +44,7 @@ export async function readAutomaticMesh(
   const { readGeometry } = await import("../../mesh/geometry.js");
   const geometry = await readGeometry(spec.mesh, scope, loadMesh.outline);
   const { holes = [], size, growth = GROWTH, layers: own } = geometry.options;
-  const outer = stream && streamDomain(stream, holes, scope.number(spec.physics.viscosity, positive));
+  const outer = stream && streamDomain(stream, holes, scope.number(spec.physics.viscosity, positive), scope);
   const domain = outer?.shape ?? (geometry.options.domain as Shape);
   const [low, high] = boundsOf(outlinePoints(domain));
   const largest = outer ? outer.halfWidth / 2 : (sizeFactor(degree) * Math.min(high[0] - low[0], high[1] - low[1])) / 3;

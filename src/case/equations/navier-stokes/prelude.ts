@@ -77,7 +77,7 @@ function steadyResult(
 ): { model: Model; state?: SteadyState } {
   const mesh = automatic?.refined(fitted.model.mesh) ?? fitted.model.mesh;
   const model = mesh === fitted.model.mesh ? fitted.model : pose(mesh);
-  if (!model.members.every(([, scheme]) => scheme.steadyCorrectors)) return { model };
+  if (!model.members.every(([, scheme]) => scheme.steadyCorrectors !== undefined)) return { model };
   return {
     model,
     state: model === fitted.model ? fitted.state : solvePilot(model, 0, context.tolerance, fitted.state),

@@ -16,7 +16,7 @@ export interface Stream {
   /** In degrees, and as a unit vector. */
   readonly angle: number;
   readonly direction: Vector2;
-  /** That of the outer boundary from the bodies, if the case gives one. */
+  /** That of the outer boundary from the bodies' centre, if the case gives one. */
   readonly distance?: number;
 }
 
@@ -78,10 +78,16 @@ export function streamDomain(
   { speed, angle, distance }: Stream,
   bodies: readonly Shape[],
   viscosity: number,
+  { document }: Scope,
 ): { shape: Shape; halfWidth: number } {
   const points = bodies.flatMap(outlinePoints);
   const [low, high] = boundsOf(points);
   const length = diameter(points);
+  if (distance !== undefined && (distance < length || distance > FARTHEST * length))
+    throw document.error(
+      ["stream", "distance"],
+      `must be 1 to ${FARTHEST} times the bodies' extent, which is ${Number(length.toPrecision(3))}. Change it, or leave it to the solver.`,
+    );
   const halfWidth = distance ?? Math.min(FARTHEST * length, LENGTHS_AWAY * Math.max(length, viscosity / speed));
   const range = [-halfWidth, halfWidth] as const;
   const sides = { left: FAR_FIELD, top: FAR_FIELD, bottom: FAR_FIELD, right: OUTLET };

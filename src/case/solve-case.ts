@@ -22,6 +22,7 @@ export async function solveCase(
 ): Promise<Summary> {
   const document = new CaseDocument(text, "the case", toOverrides(set));
   const simulation = await prepare(document, { ...inMemoryHost(files), schemes: givenSchemes(schemes) });
+  const { columns } = simulation.begin();
   const records = simulation.run();
   for (let next = records.next(); ; next = records.next()) {
     if (next.done) return next.value;
@@ -29,7 +30,7 @@ export async function solveCase(
     await onStep?.({
       step: index,
       time,
-      ...Object.fromEntries(simulation.columns.map((name, i) => [name, values[i]])),
+      ...Object.fromEntries(columns.map((name, i) => [name, values[i]])),
     });
   }
 }

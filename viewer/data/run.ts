@@ -59,9 +59,11 @@ export class StoredRun implements Run {
   }
 
   namedMesh(): Promise<Mesh> {
+    // A mesh that follows the solution replaces the one that the run began with.
+    const file = this.#stamps[FILES.adaptedMesh] === undefined ? FILES.mesh : FILES.adaptedMesh;
     const read = async (): Promise<Mesh> =>
-      readMesh(new Uint8Array(await (await this.#read(FILES.mesh)).arrayBuffer()), FILES.mesh).mesh;
-    return (this.#mesh ??= blaming(FILES.mesh, read()));
+      readMesh(new Uint8Array(await (await this.#read(file)).arrayBuffer()), file).mesh;
+    return (this.#mesh ??= blaming(file, read()));
   }
 
   async refresh(): Promise<boolean> {
@@ -70,6 +72,7 @@ export class StoredRun implements Run {
     const isNewRun = stamps[FILES.case] !== before[FILES.case];
     const hasChanged = (name: string): boolean => isNewRun || stamps[name] !== before[name];
     if (!Object.values(FILES).some(hasChanged)) return false;
+    if (hasChanged(FILES.adaptedMesh)) this.#mesh = undefined;
     // Once the status changes, rows may have been taken back.
     if (hasChanged(FILES.manifest)) {
       [this.#frames, this.#table, this.#mesh] = [new Frames(), { csv: new CsvColumns(), bytes: 0 }, undefined];

@@ -31,7 +31,7 @@ export function editCase(text: string, key: string, value: string): string {
     ...(value.trim() === "" ? [key] : []),
     ...(key.startsWith("physics.") ? ["reference"] : []),
     ...(key === "scheme.name" ? ["scheme.order", "scheme.corrections"] : []),
-    ...(key === "scheme.name" && value === "galerkin" ? ["scheme.artificial_viscosity"] : []),
+    ...(key === "scheme.name" && ["auto", "galerkin"].includes(value) ? ["scheme.artificial_viscosity"] : []),
   ];
   const changes = [...(value.trim() === "" ? [] : [`${key}=${value}`]), ...dropped.filter(has).map((k) => `${k}=null`)];
   return stringify(new CaseDocument(text, "case", changes.map(parseOverride)).data);

@@ -36,9 +36,10 @@ const host: Host = {
 
 async function solve(name: string, text: string): Promise<void> {
   const simulation = await prepare(new CaseDocument(text, name), host);
-  const header = csvRow(["step", "time", ...simulation.columns]);
-  const end = simulation.setup.time?.end ?? 0;
-  post({ kind: "started", end, mesh: blobOf(writeGmsh(simulation.mesh)), header });
+  const { setup, mesh, columns } = simulation.begin();
+  const header = csvRow(["step", "time", ...columns]);
+  const end = setup.time?.end ?? 0;
+  post({ kind: "started", end, mesh: blobOf(writeGmsh(mesh)), header });
   const records = simulation.run();
   let [rows, reportedAt] = ["", 0];
   for (let next = records.next(); ; next = records.next()) {

@@ -63,7 +63,7 @@ export function addPlayground(app: App): void {
     const schemes = EQUATIONS[caseValue(text.value, "equation") ?? ""]?.schemes ?? [];
     scheme.update(
       schemes.map((one) => [one, one]),
-      caseValue(text.value, "scheme.name") ?? "",
+      caseValue(text.value, "scheme.name") ?? "auto",
     );
   }
 

@@ -26,7 +26,8 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
     const place = (chunk: string): number => chunks.get(chunk) ?? chunks.set(chunk, chunks.size).size - 1;
     const packed = runs.map((run, i): PageRun => {
       const kept = thinned(indexes[i], count);
-      const paths = [FILES.manifest, FILES.case, FILES.mesh, FILES.series, ...kept.map(({ file }) => file)];
+      const mesh = fileOfRun(run, FILES.adaptedMesh) ? FILES.adaptedMesh : FILES.mesh;
+      const paths = [FILES.manifest, FILES.case, mesh, FILES.series, ...kept.map(({ file }) => file)];
       const files = paths.flatMap((path) => {
         const file = fileOfRun(run, path);
         return file ? [[path, packer.file(file).map(place)]] : [];

@@ -6,6 +6,7 @@ const shared = { setupFiles: ["test/setup.ts"], testTimeout: 240_000, hookTimeou
 const LONG_RUNS = [
   "test/cli/{load,resume,threads}.test.ts",
   "test/study/{command,polar-command}.test.ts",
+  "test/auto/runs.test.ts",
   "test/examples.test.ts",
   "test/release/{results,stored}.test.ts",
 ];

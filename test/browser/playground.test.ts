@@ -3,6 +3,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { STREAM } from "../auto/cases.js";
 import { defcor, downloaded, drawn, workbench } from "./support.js";
 
 const bench = workbench();
@@ -56,4 +57,14 @@ test("as a static site in a subfolder, it refuses a bad case, runs, stops and sa
     defcor("run", saved, "--set", "time.steps=2", "--out", join(bench.folder, "saved"), "--json"),
   );
   expect(summary.scheme.name).toBe("sav-ddc");
+});
+
+test("a body in a stream needs no [scheme]", async () => {
+  const { page } = await bench.view([]);
+  await page.getByText("Case text").click();
+  await page.getByLabel("Case file").fill(STREAM);
+  expect(await page.getByLabel("Scheme").inputValue()).toBe("auto");
+  await button(page, "Run").click();
+  await outcome(page).toMatch(/Final drag on body: 2\.8/);
+  await drawn(page);
 });

@@ -11,15 +11,15 @@ import { blocksOf, PAGES } from "./pages.js";
 const TINY = `mesh.file=${resolve("meshes/cylinder-tiny-curved.msh")}`;
 const BRIEF = ["time.end=0.02", "time.steps=4"];
 const COARSE = ["scheme.degree=2", "mesh.size=0.2", "mesh.boundary_sizes.cylinder=0.02", "mesh.growth=1"];
+const SMALL_STREAM = ["constants.Re=5", "stream.distance=10", "mesh.growth=1", "analysis.stability=false"];
 
 /** What is added to a run or a study, by the first pattern that its words match. */
 const SHORTENED = [
   [/dfg-2d1|time=null/, [TINY, "scheme.degree=2"]],
   [/dfg-2d|reynolds\.toml|channel\.toml/, [TINY, "scheme.degree=2", ...BRIEF]],
-  [/naca-0012|studies\/polar\.toml/, ["scheme.degree=1", "constants.Re=5", "mesh.zones=null", "mesh.growth=1"]],
+  [/naca-0012|ellipse\.toml|studies\/polar\.toml/, SMALL_STREAM],
   [/cylinder\.toml/, COARSE],
-  [/ellipse\.toml.*time\.end/, [...BRIEF, "mesh.growth=1"]],
-  [/ellipse\.toml/, ["mesh.size=2", "mesh.growth=1"]],
+  [/pair\.toml/, SMALL_STREAM.slice(1)],
 ];
 /** These serve until they are stopped, need a cluster, or take minutes. */
 const NOT_RUN = /^view (?!.*--export)|--slurm|^reproduce .*--full|^polar (?!circle)/;

@@ -1,6 +1,7 @@
 // npm run bench [-- NAME...]. Without a name it prints the speed targets.
 import { availableParallelism, cpus } from "node:os";
 import { accuracy, refined } from "./accuracy.js";
+import { classicalBodies, randomBodies } from "./bodies.js";
 import { classical } from "./classical.js";
 import { deconvolution, deconvolutionCost } from "./deconvolution.js";
 import { demonstrations } from "./demonstrations.js";
@@ -28,7 +29,9 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     studies,
     references,
     forms,
-    release,
+release,
+bodies: classicalBodies,
+"random-bodies": randomBodies,
     classical,
     mesher,
     readers,

@@ -1,5 +1,5 @@
 // A double shear layer at Reynolds number 10,000 on coarse meshes: each scheme's error against a fine run, and its cost.
-import { adc, adm, avDdc, dc, type Flow, galerkin, march, navierStokes, periodic, probe, rectangle } from "defcor";
+import { adc, adm, auto, avDdc, dc, type Flow, galerkin, march, navierStokes, periodic, probe, rectangle } from "defcor";
 import { type FlowOptions, lerayAlpha, lesC, savBdf, savDdc, type Scheme, smagorinsky, SolverError } from "defcor";
 import type { Vector2 } from "defcor";
 import { printTable } from "./measure.js";
@@ -57,7 +57,8 @@ export function underResolved(): void {
     filterWidth: ({ h }) => share * h,
   });
   const schemes: [string, Scheme<Flow>, Variant?][] = [
-    ["galerkin", galerkin()],
+    ["auto", auto()],
+["galerkin", galerkin()],
     ["dc, α = 0.01h", dc(alpha(0.01))],
     ["av-ddc, α = 0.01h", avDdc(alpha(0.01))],
     ["sav-ddc, α = 0.01h", savDdc(alpha(0.01))],

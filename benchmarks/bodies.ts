@@ -1,0 +1,134 @@
+// Bodies in a stream with default settings: a seeded random sample, and the classical cases beside published values.
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Summary } from "defcor";
+import { printTable } from "./measure.js";
+
+type Table = Record<string, unknown>;
+
+interface Outcome {
+  readonly summary?: Summary;
+  readonly seconds: number;
+  readonly complaint: string;
+}
+
+function runCase(data: Table): Promise<Outcome> {
+  const scratch = mkdtempSync(join(tmpdir(), "defcor-bench-"));
+  const file = join(scratch, "case.json");
+  writeFileSync(file, JSON.stringify({ equation: "navier-stokes", output: { frames: 0 }, ...data }));
+  const words = ["dist/cli/main.js", "run", file, "--out", join(scratch, "run"), "--json"];
+  const start = performance.now();
+  return new Promise((resolve) =>
+    execFile(process.execPath, words, { maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
+      rmSync(scratch, { recursive: true, force: true });
+      const complaint = /error: (.{0,80})/.exec(stderr)?.[1] ?? "";
+      resolve({ summary: error ? undefined : JSON.parse(stdout), seconds: (performance.now() - start) / 1000, complaint });
+    }),
+  );
+}
+
+/** One on each core at a time. */
+async function onAllCores<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  const waiting = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [i, item] of waiting) results[i] = await work(item);
+  };
+  await Promise.all(Array.from({ length: Number(process.env.JOBS ?? availableParallelism()) }, worker));
+  return results;
+}
+
+/** The minimal standard generator of Park and Miller. */
+function seeded(seed: number): (low: number, high: number) => number {
+  let state = (seed * 7919 + 104729) % 2147483647;
+  const next = (low: number, high: number): number => low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
+  for (let i = 0; i < 5; i++) next(0, 1);
+  return next;
+}
+
+const KINDS = ["ellipse", "polygon", "aerofoil", "pair"] as const;
+
+/** Its length is about 1 in some unit, and the Reynolds number on that length is spread evenly in its logarithm. */
+function randomBody(seed: number): { label: string; data: Table } {
+  const random = seeded(seed);
+  const unit = 10 ** random(-3, 2);
+  const speed = 10 ** random(-2, 2);
+  const reynolds = 10 ** random(0, 3);
+  const shape = (kind: string): Table => {
+    if (kind === "ellipse") return { shape: kind, radii: [0.5, random(0.05, 0.5)] };
+    if (kind === "aerofoil") return { shape: "naca", code: `${Math.floor(random(1, 7))}${Math.floor(random(2, 6))}${Math.floor(random(10, 25))}` };
+    const corners = Math.floor(random(3, 9));
+    const points = Array.from({ length: corners }, (_, k) => {
+      const angle = (2 * Math.PI * (k + random(-0.2, 0.2))) / corners;
+      const radius = random(0.3, 0.5);
+      return [radius * Math.cos(angle), radius * Math.sin(angle)];
+    });
+    return { shape: kind, points };
+  };
+  const kind = KINDS[seed % KINDS.length];
+  const pick = (): string => (kind === "pair" ? KINDS[Math.floor(random(0, 3))] : kind);
+  const holes: Table = { body: { ...shape(pick()), scale: unit } };
+  if (kind === "pair") holes.other = { ...shape(pick()), scale: unit * random(0.4, 1), position: [unit * random(1.7, 3), unit * random(-1.5, 1.5)] };
+  const angle = random(-180, 180);
+  return {
+    label: `${seed}: ${kind}, Re ${reynolds.toPrecision(3)}, ${angle.toFixed(0)}°`,
+    data: { physics: { viscosity: (speed * unit) / reynolds }, stream: { speed, angle }, mesh: { holes } },
+  };
+}
+
+const dragOf = ({ summary }: Outcome): number => summary?.forces?.body.drag.mean ?? NaN;
+
+/** SEEDS=1-20 takes a part of the sample. */
+export async function randomBodies(): Promise<void> {
+  const [first, last] = (process.env.SEEDS ?? "1-100").split("-").map(Number);
+  const bodies = Array.from({ length: last - first + 1 }, (_, i) => ({ seed: first + i, ...randomBody(first + i) }));
+  const rows = await onAllCores(bodies, async ({ seed, label, data }) => {
+    const plain = { ...data, analysis: { stability: false } };
+    const own = await runCase(data);
+    const galerkin = own.summary && (await runCase({ ...plain, scheme: { name: "galerkin", degree: 3 } }));
+    // Degree 4 on cells of half the size has about four times the unknowns.
+    const fine = own.summary && seed % 9 === 0 ? await runCase({ ...plain, scheme: { degree: 4 }, mesh: { ...(data.mesh as Table), refine: 1 } }) : undefined;
+    const differs = (other?: Outcome): string => (other ? (other.summary ? `${(100 * (dragOf(own) / dragOf(other) - 1)).toFixed(3)}%` : "fails") : "");
+    const row = [label, own.summary ? `${own.summary.unknowns}` : own.complaint, `${own.seconds.toFixed(1)} s`, own.summary?.analysis?.stability?.verdict ?? "", differs(galerkin), differs(fine)];
+    console.error(row.join(" | "));
+    return { row, own, galerkin };
+  });
+  printTable(["Body", "Unknowns", "Time", "Steady flow", "Drag, against galerkin", "Against the fine run"], rows.map(({ row }) => row));
+  const finished = (which: "own" | "galerkin"): number => rows.filter((row) => row[which]?.summary).length;
+  console.log(`Of ${rows.length}, auto finishes ${finished("own")}, and galerkin ${finished("galerkin")} on the same meshes.\n`);
+}
+
+const inStream = (body: Table, Re: number, angle: number, further: Table = {}): Table => ({
+  constants: { Re },
+  physics: { viscosity: "1/Re" },
+  stream: { speed: 1, angle },
+  ...further,
+  mesh: { holes: { body }, ...(further.mesh as Table) },
+});
+
+/** One at a time, since their times are results too. */
+export async function classicalBodies(): Promise<void> {
+  const circle = { shape: "circle", radius: 0.5 };
+  const naca = { shape: "naca", code: "0012" };
+  const settled = { time: { until: "settled" } };
+  const onset = { analysis: { stability: { onset: { constant: "Re", between: [45, 49] } } } };
+  const cases: [string, Table][] = [
+    ["Cylinder, Re 40", inStream(circle, 40, 0)],
+    ["Cylinder, Re 100", inStream(circle, 100, 0, settled)],
+    ["Cylinder's onset", inStream(circle, 47, 0, onset)],
+    ["The same, with the boundary at 50", inStream(circle, 47, 0, { ...onset, stream: { speed: 1, distance: 50 } })],
+    ["Square, Re 100", inStream({ shape: "rectangle" }, 100, 0, settled)],
+    ["NACA 0012, Re 1000, 10°", inStream(naca, 1000, 10, settled)],
+    ["NACA 0012, Re 5000", inStream(naca, 5000, 0)],
+  ];
+  const rows: string[][] = [];
+  for (const [label, data] of cases.filter(([name]) => new RegExp(process.env.CASES ?? "").test(name))) {
+    const { summary, seconds, complaint } = await runCase(data);
+    const { drag, lift, strouhal } = summary?.forces?.body ?? {};
+    const figures = [drag?.mean, lift?.mean, lift?.rms, strouhal, summary?.analysis?.stability?.onset?.value].map((value) => value?.toFixed(4) ?? "");
+    rows.push([label, summary?.regime ?? complaint, ...figures, `${summary?.unknowns}`, `${seconds.toFixed(1)} s`]);
+  }
+  printTable(["Case", "Regime", "Drag", "Lift", "Its rms", "Strouhal number", "Onset", "Unknowns", "Time"], rows);
+}

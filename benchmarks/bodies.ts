@@ -24,13 +24,20 @@ function runCase(data: Table): Promise<Outcome> {
     execFile(process.execPath, words, { maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
       rmSync(scratch, { recursive: true, force: true });
       const complaint = /error: (.{0,80})/.exec(stderr)?.[1] ?? "";
-      resolve({ summary: error ? undefined : JSON.parse(stdout), seconds: (performance.now() - start) / 1000, complaint });
+      resolve({
+        summary: error ? undefined : JSON.parse(stdout),
+        seconds: (performance.now() - start) / 1000,
+        complaint,
+      });
     }),
   );
 }
 
 /** One on each core at a time. */
-async function onAllCores<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+async function onAllCores<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
   const results: Result[] = [];
   const waiting = items.entries();
   const worker = async (): Promise<void> => {
@@ -43,7 +50,8 @@ async function onAllCores<Item, Result>(items: readonly Item[], work: (item: Ite
 /** The minimal standard generator of Park and Miller. */
 function seeded(seed: number): (low: number, high: number) => number {
   let state = (seed * 7919 + 104729) % 2147483647;
-  const next = (low: number, high: number): number => low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
+  const next = (low: number, high: number): number =>
+    low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
   for (let i = 0; i < 5; i++) next(0, 1);
   return next;
 }
@@ -58,7 +66,11 @@ function randomBody(seed: number): { label: string; data: Table } {
   const reynolds = 10 ** random(0, 3);
   const shape = (kind: string): Table => {
     if (kind === "ellipse") return { shape: kind, radii: [0.5, random(0.05, 0.5)] };
-    if (kind === "aerofoil") return { shape: "naca", code: `${Math.floor(random(1, 7))}${Math.floor(random(2, 6))}${Math.floor(random(10, 25))}` };
+    if (kind === "aerofoil")
+      return {
+        shape: "naca",
+        code: `${Math.floor(random(1, 7))}${Math.floor(random(2, 6))}${Math.floor(random(10, 25))}`,
+      };
     const corners = Math.floor(random(3, 9));
     const points = Array.from({ length: corners }, (_, k) => {
       const angle = (2 * Math.PI * (k + random(-0.2, 0.2))) / corners;
@@ -70,7 +82,12 @@ function randomBody(seed: number): { label: string; data: Table } {
   const kind = KINDS[seed % KINDS.length];
   const pick = (): string => (kind === "pair" ? KINDS[Math.floor(random(0, 3))] : kind);
   const holes: Table = { body: { ...shape(pick()), scale: unit } };
-  if (kind === "pair") holes.other = { ...shape(pick()), scale: unit * random(0.4, 1), position: [unit * random(1.7, 3), unit * random(-1.5, 1.5)] };
+  if (kind === "pair")
+    holes.other = {
+      ...shape(pick()),
+      scale: unit * random(0.4, 1),
+      position: [unit * random(1.7, 3), unit * random(-1.5, 1.5)],
+    };
   const angle = random(-180, 180);
   return {
     label: `${seed}: ${kind}, Re ${reynolds.toPrecision(3)}, ${angle.toFixed(0)}°`,
@@ -89,15 +106,31 @@ export async function randomBodies(): Promise<void> {
     const own = await runCase(data);
     const galerkin = own.summary && (await runCase({ ...plain, scheme: { name: "galerkin", degree: 3 } }));
     // Degree 4 on cells of half the size has about four times the unknowns.
-    const fine = own.summary && seed % 9 === 0 ? await runCase({ ...plain, scheme: { degree: 4 }, mesh: { ...(data.mesh as Table), refine: 1 } }) : undefined;
-    const differs = (other?: Outcome): string => (other ? (other.summary ? `${(100 * (dragOf(own) / dragOf(other) - 1)).toFixed(3)}%` : "fails") : "");
-    const row = [label, own.summary ? `${own.summary.unknowns}` : own.complaint, `${own.seconds.toFixed(1)} s`, own.summary?.analysis?.stability?.verdict ?? "", differs(galerkin), differs(fine)];
+    const fine =
+      own.summary && seed % 9 === 0
+        ? await runCase({ ...plain, scheme: { degree: 4 }, mesh: { ...(data.mesh as Table), refine: 1 } })
+        : undefined;
+    const differs = (other?: Outcome): string =>
+      other ? (other.summary ? `${(100 * (dragOf(own) / dragOf(other) - 1)).toFixed(3)}%` : "fails") : "";
+    const row = [
+      label,
+      own.summary ? `${own.summary.unknowns}` : own.complaint,
+      `${own.seconds.toFixed(1)} s`,
+      own.summary?.analysis?.stability?.verdict ?? "",
+      differs(galerkin),
+      differs(fine),
+    ];
     console.error(row.join(" | "));
     return { row, own, galerkin };
   });
-  printTable(["Body", "Unknowns", "Time", "Steady flow", "Drag, against galerkin", "Against the fine run"], rows.map(({ row }) => row));
+  printTable(
+    ["Body", "Unknowns", "Time", "Steady flow", "Drag, against galerkin", "Against the fine run"],
+    rows.map(({ row }) => row),
+  );
   const finished = (which: "own" | "galerkin"): number => rows.filter((row) => row[which]?.summary).length;
-  console.log(`Of ${rows.length}, auto finishes ${finished("own")}, and galerkin ${finished("galerkin")} on the same meshes.\n`);
+  console.log(
+    `Of ${rows.length}, auto finishes ${finished("own")}, and galerkin ${finished("galerkin")} on the same meshes.\n`,
+  );
 }
 
 const inStream = (body: Table, Re: number, angle: number, further: Table = {}): Table => ({
@@ -127,7 +160,9 @@ export async function classicalBodies(): Promise<void> {
   for (const [label, data] of cases.filter(([name]) => new RegExp(process.env.CASES ?? "").test(name))) {
     const { summary, seconds, complaint } = await runCase(data);
     const { drag, lift, strouhal } = summary?.forces?.body ?? {};
-    const figures = [drag?.mean, lift?.mean, lift?.rms, strouhal, summary?.analysis?.stability?.onset?.value].map((value) => value?.toFixed(4) ?? "");
+    const figures = [drag?.mean, lift?.mean, lift?.rms, strouhal, summary?.analysis?.stability?.onset?.value].map(
+      (value) => value?.toFixed(4) ?? "",
+    );
     rows.push([label, summary?.regime ?? complaint, ...figures, `${summary?.unknowns}`, `${seconds.toFixed(1)} s`]);
   }
   printTable(["Case", "Regime", "Drag", "Lift", "Its rms", "Strouhal number", "Onset", "Unknowns", "Time"], rows);

@@ -1,5 +1,18 @@
 // A double shear layer at Reynolds number 10,000 on coarse meshes: each scheme's error against a fine run, and its cost.
-import { adc, adm, auto, avDdc, dc, type Flow, galerkin, march, navierStokes, periodic, probe, rectangle } from "defcor";
+import {
+  adc,
+  adm,
+  auto,
+  avDdc,
+  dc,
+  type Flow,
+  galerkin,
+  march,
+  navierStokes,
+  periodic,
+  probe,
+  rectangle,
+} from "defcor";
 import { type FlowOptions, lerayAlpha, lesC, savBdf, savDdc, type Scheme, smagorinsky, SolverError } from "defcor";
 import type { Vector2 } from "defcor";
 import { printTable } from "./measure.js";
@@ -58,7 +71,7 @@ export function underResolved(): void {
   });
   const schemes: [string, Scheme<Flow>, Variant?][] = [
     ["auto", auto()],
-["galerkin", galerkin()],
+    ["galerkin", galerkin()],
     ["dc, α = 0.01h", dc(alpha(0.01))],
     ["av-ddc, α = 0.01h", avDdc(alpha(0.01))],
     ["sav-ddc, α = 0.01h", savDdc(alpha(0.01))],

@@ -33,6 +33,10 @@ export const commonKeys = {
       marking: z.optional(oneOf(["bulk", "equal"])),
     }),
   ),
+  accuracy: named(table({ quantity: text, tolerance: z.optional(formula), at: z.optional(text) })),
+  budget: z.optional(
+    table({ unknowns: z.optional(formula), steps: z.optional(formula), seconds: z.optional(formula) }),
+  ),
   integrals: integralsSchema,
   analysis: z.optional(analysisSchema),
   reference: named(table({ quantity: text, value: formula, at: z.optional(text), source: z.optional(text) })),

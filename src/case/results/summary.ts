@@ -131,6 +131,37 @@ export interface StabilisationResult {
   readonly forceChanges: Readonly<Record<string, Readonly<Record<string, number>>>>;
 }
 
+/** The sources of error. `mesh` includes the geometry, and `settling` the sampling of an irregular flow. */
+export type ErrorPart = "mesh" | "time" | "viscosity" | "solver" | "domain" | "settling";
+
+/** A quantity with its error bar. */
+export interface AccuracyResult {
+  readonly quantity: string;
+  readonly at?: string;
+  /** Both are null if the run does not give the quantity. */
+  readonly value: number | null;
+  /** The sum of the parts. */
+  readonly error: number | null;
+  readonly tolerance?: number;
+  /** Whether the results converge, and the error is within any tolerance. */
+  readonly met: boolean;
+  /** Those that the case has. */
+  readonly parts: Readonly<Partial<Record<ErrorPart, number>>>;
+  /** If it is not met: the part that is at fault, and the cause and the remedy in words. */
+  readonly limitedBy?: ErrorPart;
+  readonly reason?: string;
+}
+
+/** One of the runs from which the error bars come. */
+export interface SearchRun {
+  readonly purpose: string;
+  readonly degree: number;
+  readonly triangles: number;
+  readonly unknowns: number;
+  readonly steps: number;
+  readonly seconds: number;
+}
+
 /** What a run has measured. */
 export interface Results {
   /** Absent from a run in time that has no forces, probes or integrals. */
@@ -224,5 +255,8 @@ export interface Summary extends Setup, Results {
   readonly meshHash?: string;
   readonly seconds: number;
   readonly solver: Work;
+  /** With [accuracy]. The rest of the summary describes the last of these runs, but `seconds` covers them all. */
+  readonly accuracy?: Readonly<Record<string, AccuracyResult>>;
+  readonly search?: readonly SearchRun[];
   readonly reference: readonly Comparison[];
 }

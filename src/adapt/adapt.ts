@@ -64,7 +64,7 @@ export function adapt<P extends FiniteElementProblem>(
     let work: Work = { iterations: 0, factorisations: 0 };
     for (let index = 1, earlier = Infinity; ; index++) {
       const step = solve(problem, scheme, { guess, tolerance: solverTolerance });
-      const dual = goal && dualWeightedResidual(step, goal);
+      const dual = goal && dualWeightedResidual(step)(goal);
       const shares = dual?.indicators ?? residualIndicators(step, scheme);
       const total = shares.reduce((sum, share) => sum + share);
       const estimate = dual?.error ?? Math.sqrt(total);
@@ -98,7 +98,7 @@ export function adapt<P extends FiniteElementProblem>(
 }
 
 /** Bisection keeps the two sides of a periodic pair alike if the mesh itself knows of the pair. */
-function withPeriodicLinks({ mesh, constraints: [{ periodicPairs }] }: FiniteElementProblem): Mesh {
+export function withPeriodicLinks({ mesh, constraints: [{ periodicPairs }] }: FiniteElementProblem): Mesh {
   const known = new Set(mesh.periodic?.flatMap(({ members }) => [...members]));
   const links = new Map<string, number[][]>();
   for (let k = 0; k < periodicPairs.length; k += 2) {

@@ -24,21 +24,15 @@ export interface GoalEstimate {
  * The dual-weighted residual: Becker and Rannacher (2001), "An optimal control approach to a posteriori error
  * estimation in finite element methods". The equation is linearised one degree higher. Its LU gives the dual solution
  * z, by a transposed solve, and the error e of the solution. The goal's error is the residual weighted by z, and a
- * cell's indicator is the norm of e there, times that of the interpolation error of z.
+ * cell's indicator is the norm of e there, times that of the interpolation error of z. One LU serves all goals.
  */
-export function dualWeightedResidual<P extends FiniteElementProblem>(
-  { problem, stages, solved }: Step<P>,
-  goal: Goal<P>,
-): GoalEstimate {
+export function dualWeightedResidual<P extends FiniteElementProblem>({
+  problem,
+  stages,
+  solved,
+}: Step<P>): (goal: Goal<P>) => GoalEstimate {
   const last = stages[stages.length - 1];
   const { values } = last.unknowns ?? last;
-  const own = goal.weights(problem, values);
-  const evaluateGoal = (solution: Solution): number =>
-    problem.discretisation.constrained.reduce(
-      (sum, i, k) => sum - own.chi[i] * solution.reaction[k],
-      (own.offset ?? 0) + dot(own.g, solution.values),
-    );
-
   const rich = problem.enriched() as P;
   const x = transferFields(problem.layout, values, rich.layout);
   rich.discretisation.impose(x, 0);
@@ -46,27 +40,36 @@ export function dualWeightedResidual<P extends FiniteElementProblem>(
   const linear = new Linearisation(rich, (equation, u) => solved?.(equation, u.next) ?? equation.spatial(u.next), x);
   const residual = solved ? steadyResidual(rich, (equation, u) => equation.spatial(u.next), x) : linear.residual;
   const e = linear.solve(residual, "direct");
-  const { g: tangent, offset = 0 } = goal.weights(rich, x);
+  const primal = cellNorms(rich, e);
   // The slope halfway to the better solution is exact for a quadratic goal. That at x misses all of an energy's error.
   const halfway = combine(x.slice(), [1, -1 / 2], [x, e]);
   rich.discretisation.gauge(halfway);
-  const { g, chi } = goal.weights(rich, halfway);
-  const load = new Float64Array(x.length);
-  multiply(linear.transposed, chi, load);
-  const z = linear.solve(combine(load.slice(), [1, -1], [g, load]), "transposed");
-  addScaled(z, 1, chi);
 
-  multiply(linear.transposed, z, load);
-  const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
-  const error = ofGeometry.reduce(
-    (sum, part) => sum + part,
-    offset + dot(tangent, x) - dot(z, residual) - evaluateGoal(last.unknowns ?? last),
-  );
-  const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
-  const missed = combine(load, [1, -1], [z, held]);
-  const [dual, primal] = [missed, e].map((field) => cellNorms(rich, field));
-  const indicators = dual.map((weight, cell) => weight * primal[cell] + Math.abs(ofGeometry[cell]));
-  return { value: evaluateGoal(last), error, indicators, factorisations: linear.factorisations };
+  return (goal) => {
+    const own = goal.weights(problem, values);
+    const evaluateGoal = (solution: Solution): number =>
+      problem.discretisation.constrained.reduce(
+        (sum, i, k) => sum - own.chi[i] * solution.reaction[k],
+        (own.offset ?? 0) + dot(own.g, solution.values),
+      );
+    const { g: tangent, offset = 0 } = goal.weights(rich, x);
+    const { g, chi } = goal.weights(rich, halfway);
+    const load = new Float64Array(x.length);
+    multiply(linear.transposed, chi, load);
+    const z = linear.solve(combine(load.slice(), [1, -1], [g, load]), "transposed");
+    addScaled(z, 1, chi);
+
+    multiply(linear.transposed, z, load);
+    const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
+    const error = ofGeometry.reduce(
+      (sum, part) => sum + part,
+      offset + dot(tangent, x) - dot(z, residual) - evaluateGoal(last.unknowns ?? last),
+    );
+    const held = transferFields(problem.layout, transferFields(rich.layout, z, problem.layout), rich.layout);
+    const dual = cellNorms(rich, combine(load, [1, -1], [z, held]));
+    const indicators = dual.map((weight, cell) => weight * primal[cell] + Math.abs(ofGeometry[cell]));
+    return { value: evaluateGoal(last), error, indicators, factorisations: linear.factorisations };
+  };
 }
 
 /** (ν‖∇u‖² + ‖p‖²/ν)^½ on each cell, or ‖∇u‖ for a scalar. */

@@ -1,10 +1,10 @@
 // The cell sizes that a flow needs before anything is solved: those of its boundary layers and its sharp edges.
-import { bulge } from "../mesh/curved.js";
-import { DEGREE, type Point } from "../mesh/geometry/curve.js";
+import { DEGREE } from "../mesh/geometry/curve.js";
 import { boundaryLoops } from "../mesh/loops.js";
 import { meshExtent } from "../mesh/measure.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Source } from "../mesh/mesher/size-field.js";
+import { turnBetween } from "../mesh/offsets.js";
 import { bodiesIn, vertexAt } from "./bodies.js";
 
 /** At degree 3, a wall cell is this many times L/√Re thick, and no thicker than this fraction of the body. */
@@ -64,15 +64,4 @@ export function wallSizes(mesh: Mesh, viscousLength: number, degree: number): Wa
     });
   }
   return { requests, layers, smallest };
-}
-
-/** The angle by which the tangent turns left from the end of one edge to the start of the next. */
-function turnBetween(mesh: Mesh, edge: number, next: number): number {
-  const tangent = (of: number, sign: number): Point => {
-    const [a, b] = [0, 1].map((k) => vertexAt(mesh, mesh.edges[2 * of + k]));
-    return [b[0] - a[0] + 4 * sign * bulge(mesh, of, 0), b[1] - a[1] + 4 * sign * bulge(mesh, of, 1)];
-  };
-  const [ux, uy] = tangent(edge, -1);
-  const [vx, vy] = tangent(next, 1);
-  return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
 }

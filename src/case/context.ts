@@ -5,7 +5,7 @@ import type { MeshLoader } from "./mesh/mesh.js";
 import type { OwnSchemes } from "./own-schemes/definition.js";
 import { fraction, nonNegative, positive, whole } from "./document/ranges.js";
 import type { Scope } from "./document/scope.js";
-import { type Start, readStartFields } from "./start.js";
+import { readFrame, type Start, startFrom } from "./start.js";
 
 const MAX_STEPS = 10_000_000;
 /** The number of steps that defines the shortest step, if the case gives only a tolerance. */
@@ -74,7 +74,7 @@ function loadStart(path: string, { loadFields }: Host): Start {
   if (!loadFields) throw new InputError("no other run can be read here. Remove this.");
   const text = loadFields(path);
   try {
-    return readStartFields(text);
+    return startFrom(readFrame(text));
   } catch (error) {
     throw new InputError(
       `cannot read the fields of ${path}: ${(error as Error).message}. Name a run folder, or a field file of one.`,

@@ -35,7 +35,7 @@ export function planRun(
   const { scope, time, statisticsFrom } = context;
   for (const note of notes ?? []) scope.notes.add(note);
   const isFrame = frameSchedule(spec.output, context);
-  const model = withStepMonitor(measured, time?.stepTolerance);
+  const model = withStepMonitor(measured, time?.stepAt ? undefined : time?.stepTolerance);
   const adapt = answer ? undefined : spec.adapt;
   const steady = (): Iterable<Solved> =>
     answer ? [{ model, state: answer }] : time ? [] : steadyStates(model, context);

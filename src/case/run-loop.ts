@@ -33,7 +33,7 @@ export interface StatisticsOutput extends Pick<LongTime, "spectra"> {
 /** A checkpoint, and the series up to its step. */
 export interface Resumption extends Pick<
   Checkpoint,
-  "index" | "schedule" | "problems" | "average" | "work" | "seconds"
+  "index" | "schedule" | "problems" | "average" | "surplus" | "work" | "seconds"
 > {
   readonly times: readonly number[];
   readonly columns: readonly (readonly number[])[];
@@ -49,6 +49,9 @@ export interface Reporting {
   readonly stabilityOf?: StabilityAnalysis;
   readonly searchOnset?: OnsetSearch;
   readonly adapt?: { readonly goal?: string; readonly tolerance?: number };
+  /** A further condition for the end of a run until settled. */
+  readonly isSettled?: (results: Results, history: History) => boolean;
+  readonly onResults?: (results: Results, history: History) => void;
 }
 
 /** A run in time is searched for oscillations at every so many steps. */
@@ -57,7 +60,7 @@ const WATCHED_STEPS = 100;
 /** Solves, pausing after each step, and returns the summary. A search for an onset makes that a promise. */
 export function* runLoop(
   plan: Plan,
-  { version, start, references, analyse, stabilityOf, searchOnset, adapt }: Reporting,
+  { version, start, references, analyse, stabilityOf, searchOnset, adapt, isSettled, onResults }: Reporting,
   { leads, resumption: from, onStatistics }: RunOptions = {},
 ): Generator<StepRecord, Summary | Promise<Summary>> {
   const { model, setup, context } = plan;
@@ -65,7 +68,9 @@ export function* runLoop(
   let history = new History(model.monitor.columns);
   const { time, statisticsFrom, scope } = context;
   const meanField = time && new MeanField(history, from?.average);
-  const settling = time?.until && new Settling(history, statisticsFrom, time.timeScale ?? 0);
+  const isPrecise =
+    isSettled && (() => isSettled(withStatistics(model.monitor.results(history), history, context).results, history));
+  const settling = time?.until && new Settling(history, statisticsFrom, time.timeScale ?? 0, isPrecise);
   for (const [row, t] of from?.times.entries() ?? []) {
     history.add(t, from?.columns.map((column) => column[row]) ?? []);
     meanField?.add();
@@ -129,6 +134,7 @@ export function* runLoop(
     notes: [...scope.notes],
   };
   const summarise = (all: Results): Summary => {
+    onResults?.(all, history);
     const reference = references.map((entry) => entry.compare(all, history));
     const { work: solver, seconds } = spent();
     return { format: SUMMARY_FORMAT, version, ...final, seconds, solver, ...all, reference };

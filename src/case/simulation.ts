@@ -1,6 +1,10 @@
 import * as z from "zod/mini";
 import { lazy } from "../memo.js";
 import type { Mesh } from "../mesh/mesh.js";
+import type { JournalStore } from "./accuracy/journal.js";
+import { checkSearch, firstVariation, readBudget } from "./accuracy/options.js";
+import { readTargets } from "./accuracy/targets.js";
+import type { Subject } from "./accuracy/trials.js";
 import { type Host, meshLoader, readContext } from "./context.js";
 import { commonKeys } from "./document/common.js";
 import type { CaseDocument } from "./document/document.js";
@@ -38,11 +42,18 @@ export interface Simulation {
   readonly leading?: Leading;
   /** Whether `begin` solves anything. */
   readonly hasPrelude: boolean;
+  /** With [accuracy]: what takes the place of `run`. It hands one simulation after another to a runner. */
+  readonly search?: (runner: Runner, store?: JournalStore) => Promise<Summary>;
+  /** Set if this is one of those. The key tells it from the others. */
+  readonly trial?: { readonly key: string; readonly purpose: string };
   /** What is really run. The first call runs the model's prelude, if it has one. */
   begin(): Begun;
   /** Solves, pausing after each step, and returns the summary. It can be run once. */
   run(options?: RunOptions): Generator<StepRecord, Summary | Promise<Summary>>;
 }
+
+/** Runs a simulation to its end. */
+export type Runner = (simulation: Simulation) => Promise<Summary>;
 
 export type Begun = Pick<Simulation, "setup" | "mesh" | "columns">;
 
@@ -52,12 +63,14 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const equation = findEquation(document);
   const spec = validate(document, equation.schema);
   const parameters = equation.parameters(spec);
-  const scope = new Scope(document, {
+  const plain = new Scope(document, {
     constants: spec.constants,
     parameters,
     isSteady: !spec.time,
     ownSchemes: host.schemes,
   });
+  const variation = firstVariation(spec, plain);
+  const scope = variation ? plain.varied(variation) : plain;
   const context = readContext(spec, scope, host);
   const bare = await equation.model(spec, context);
   const first = planRun(spec, context, { model: bare });
@@ -67,6 +80,9 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     throw document.error(["start_from"], "that run has none of this case's fields. Name another.");
   const checkpointEvery = scope.optionalNumber(spec.output?.checkpoint_every, whole(1));
   const references = readReferences(spec.reference, document, scope, model.monitor);
+  checkSearch(spec, model, document);
+  readBudget(spec, scope, !time);
+  const targets = readTargets(spec.accuracy, model.monitor, scope);
   const analyse = spec.analysis && prepareAnalysis(spec.analysis, model, scope);
   const stabilityOf = prepareStability(spec.analysis?.stability ?? bare.checksStability, model, scope);
   const searchOnset = prepareOnset(spec, context, (name, value) =>
@@ -75,7 +91,7 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
   const leading =
     time && planLeadingStages(model, (precomputed) => createTimeLoop(model, first.context, time, precomputed));
   // A transported scalar takes part in step-size control, so the flow cannot run ahead of it.
-  const canLead = !bare.prelude && !(time?.stepTolerance && model.scalarScheme);
+  const canLead = !bare.prelude && targets.length === 0 && !(time?.stepTolerance && model.scalarScheme);
   const adapt = spec.adapt && {
     goal: spec.adapt.goal,
     tolerance: scope.optionalNumber(spec.adapt.tolerance, positive),
@@ -87,7 +103,8 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     columns,
   });
   const labels = references.map(({ label }) => label);
-  return {
+  const reporting = { version: host.version, start, references, analyse, stabilityOf, searchOnset, adapt };
+  const simulation: Simulation = {
     ...describe(first),
     resolved: withReferences(document.data, labels),
     checkpointEvery,
@@ -95,13 +112,28 @@ export async function prepare(document: CaseDocument, host: Host): Promise<Simul
     hasPrelude: bare.prelude !== undefined,
     begin: () => describe(plan()),
     *run(options) {
-      return yield* runLoop(
-        plan(),
-        { version: host.version, start, references, analyse, stabilityOf, searchOnset, adapt },
-        options,
-      );
+      return yield* runLoop(plan(), reporting, options);
     },
   };
+  if (targets.length === 0) return simulation;
+  const subject: Subject = {
+    spec,
+    context,
+    targets,
+    reporting,
+    model: bare,
+    pose: (varied) => equation.model(spec, varied),
+    simulate: (own, run, trial) => ({ ...simulation, begin: () => describe(own), run, trial }),
+  };
+  return {
+    ...simulation,
+    search: async (runner, store) => (await import("./accuracy/search.js")).searchAccuracy(subject, runner, store),
+  };
+}
+
+/** Solves a case with a runner, once or as often as its [accuracy] needs. */
+export function solveWith(simulation: Simulation, runner: Runner, store?: JournalStore): Promise<Summary> {
+  return simulation.search?.(runner, store) ?? runner(simulation);
 }
 
 /** The mesh of a case, as a run would make it. Without an equation, the case holds only what the mesh needs. */

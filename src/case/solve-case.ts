@@ -7,12 +7,15 @@ import type { Host } from "./context.js";
 import { CaseDocument } from "./document/document.js";
 import { givenSchemes } from "./own-schemes/collect.js";
 import type { Summary } from "./results/summary.js";
-import { prepare } from "./simulation.js";
+import { prepare, type Simulation, solveWith } from "./simulation.js";
 
 export interface SolveCaseOptions extends CaseOptions {
   /** The content of each file that the case names, by its path as the case writes it. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
-  /** Gets each row of the series, by the names of its columns. The next step waits for a promise that it returns. */
+  /**
+   * Gets each row of the series, by the names of its columns. The next step waits for a promise that it returns.
+   * With [accuracy] it gets the rows of every run, and the last run is the one that is reported.
+   */
   readonly onStep?: (row: Readonly<Record<string, number>>) => unknown;
 }
 
@@ -22,6 +25,10 @@ export async function solveCase(
 ): Promise<Summary> {
   const document = new CaseDocument(text, "the case", toOverrides(set));
   const simulation = await prepare(document, { ...inMemoryHost(files), schemes: givenSchemes(schemes) });
+  return solveWith(simulation, (one) => runWithRows(one, onStep));
+}
+
+async function runWithRows(simulation: Simulation, onStep: SolveCaseOptions["onStep"]): Promise<Summary> {
   const { columns } = simulation.begin();
   const records = simulation.run();
   for (let next = records.next(); ; next = records.next()) {

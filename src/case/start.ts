@@ -1,9 +1,9 @@
-import { zeroJet, CellValues } from "../fem/cell-values.js";
 import type { ScalarFunction } from "../fem/functions.js";
 import { locate } from "../fem/locate.js";
 import type { Space } from "../fem/space.js";
 import { storedSpace } from "../fem/stored-space.js";
 import { readVtu, readVtuGrid } from "../formats/results/vtu-read.js";
+import type { VtuField } from "../formats/results/vtu.js";
 import { lazy } from "../memo.js";
 import { BOX, BoxTree } from "../mesh/box-tree.js";
 
@@ -14,10 +14,20 @@ export interface Start {
   readonly used: ReadonlySet<string>;
 }
 
-/** From the text of a field file. A point outside its mesh takes the value of the nearest node. */
-export function readStartFields(text: string): Start {
+/** The fields of a run at one time. */
+export interface Frame {
+  readonly space: Space;
+  readonly fields: readonly VtuField[];
+}
+
+/** From the text of a field file. */
+export function readFrame(text: string): Frame {
   const { geometry, fields } = readVtu(text);
-  const space = storedSpace(readVtuGrid(geometry));
+  return { space: storedSpace(readVtuGrid(geometry)), fields };
+}
+
+/** A point outside the frame's mesh takes the value of the nearest node. */
+export function startFrom({ space, fields }: Frame): Start {
   const n = space.element.size;
   const marks = fields.find(({ name }) => name === "fluid")?.values;
   const nearest = nearestNode(space);
@@ -28,15 +38,22 @@ export function readStartFields(text: string): Start {
       const { values, components } = fields.find((field) => field.name === name && !field.isByCell) ?? {};
       if (!values || !components || values.length !== components * space.nodeCount) return undefined;
       used.add(name);
-      return Array.from({ length: components }, (_, c) => (x, y) => {
+      const point = [NaN, NaN];
+      const value = new Float64Array(components);
+      // The components of a point are asked for one after the other.
+      const valueAt = (x: number, y: number): Float64Array => {
+        if (x === point[0] && y === point[1]) return value;
+        point.splice(0, 2, x, y);
         const location = locate(space.mesh, [x, y], (cell) => (marks?.[space.cellNodes[n * cell]] ?? fluid) === fluid);
-        if (!location) return values[components * nearest(x, y) + c];
-        const basis = new CellValues(space, {
-          points: Float64Array.from(location.reference),
-          weights: Float64Array.of(1),
-        });
-        return basis.setCell(location.cell).evaluate(zeroJet(), 0, values, c, components).value;
-      });
+        const weights = location ? space.element.tabulate(location.reference).value : [1];
+        value.fill(0);
+        for (let i = 0; i < weights.length; i++) {
+          const node = location ? space.cellNodes[n * location.cell + i] : nearest(x, y);
+          for (let c = 0; c < components; c++) value[c] += weights[i] * values[components * node + c];
+        }
+        return value;
+      };
+      return Array.from({ length: components }, (_, c) => (x, y) => valueAt(x, y)[c]);
     },
   };
 }

@@ -28,7 +28,8 @@ export async function solveAndReport(source: CaseFile, { json, ...options }: Sol
       for (const note of notes) told.add(note);
     };
     tellNotes([...simulation.setup.notes, ...folder.notes]);
-    if (options.resume)
+    if (folder.journal.kept) tell("Going on with the search.");
+    else if (options.resume)
       tell(folder.resumption ? `Going on after step ${folder.resumption.index}.` : "Starting from the beginning.");
     const summary = await solveWithProgress(folder, simulation, tellNotes, options.leader);
     tellNotes(summary.notes);
@@ -49,13 +50,15 @@ async function solveWithProgress(
   let progress: Progress | undefined;
   let caught: ReturnType<typeof catchInterruptions> | undefined;
   let written = folder.resumption?.index ?? 0;
-  const onBegin = (begun: Begun): void => {
+  const onBegin = (begun: Begun, purpose?: string): void => {
+    progress?.close();
     setup = begun.setup;
-    if (begun.mesh !== simulation.mesh) tell(`Solving on ${sizeLine(setup)}.`);
+    if (purpose) tell(`For ${purpose}: degree ${setup.scheme.degree}, ${sizeLine(setup)}.`);
+    else if (begun.mesh !== simulation.mesh) tell(`Solving on ${sizeLine(setup)}.`);
     tellNotes(setup.notes);
     progress = new Progress(setup.steps, process.stderr);
     // A prelude or a steady solve has nothing to save, so a signal may simply end it.
-    if (setup.time) caught = catchInterruptions();
+    if (setup.time) caught ??= catchInterruptions();
   };
   const onStep = ({ index, time, space }: StepRecord): void => {
     written = index;

@@ -2,7 +2,7 @@
 import { version } from "../../package.json";
 import { CaseDocument } from "../../src/case/document/document.js";
 import type { Host } from "../../src/case/context.js";
-import { prepare } from "../../src/case/simulation.js";
+import { prepare, type Simulation, solveWith } from "../../src/case/simulation.js";
 import type { Summary } from "../../src/case/results/summary.js";
 import { InputError } from "../../src/errors.js";
 import { csvRow } from "../../src/formats/results/csv.js";
@@ -36,6 +36,10 @@ const host: Host = {
 
 async function solve(name: string, text: string): Promise<void> {
   const simulation = await prepare(new CaseDocument(text, name), host);
+  post({ kind: "finished", summary: await solveWith(simulation, runAndPost) });
+}
+
+async function runAndPost(simulation: Simulation): Promise<Summary> {
   const { setup, mesh, columns } = simulation.begin();
   const header = csvRow(["step", "time", ...columns]);
   const end = setup.time?.end ?? 0;
@@ -43,7 +47,7 @@ async function solve(name: string, text: string): Promise<void> {
   const records = simulation.run();
   let [rows, reportedAt] = ["", 0];
   for (let next = records.next(); ; next = records.next()) {
-    if (next.done) return post({ kind: "finished", summary: await next.value });
+    if (next.done) return next.value;
     const { index, time, values, fields, space } = next.value;
     rows += csvRow([index, time, ...values]);
     if (!fields && time < end && performance.now() - reportedAt < REPORT_MS) continue;

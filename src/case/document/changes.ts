@@ -15,10 +15,10 @@ const FREE = [
 ];
 
 /** Describes the first difference between two cases that forbids resuming one as the other. */
-export function firstChange(before: Table, now: Table): string | undefined {
+export function firstChange(before: Table, now: Table, free: readonly string[] = FREE): string | undefined {
   function compare(key: Key, a: unknown, b: unknown): string | undefined {
     const isFree =
-      key.length === 1 ? FREE.includes(key[0]) : key.length === 3 && key[0] === "fluid" && key[2] === "mesh";
+      key.length === 1 ? free.includes(key[0]) : key.length === 3 && key[0] === "fluid" && key[2] === "mesh";
     if (isFree) return undefined;
     const [was, is] = [a, b].map((value) => new Map(childEntries(value)));
     if (typeof a !== "object" || typeof b !== "object") {

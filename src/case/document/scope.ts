@@ -6,6 +6,7 @@ import type { OwnSchemes } from "../own-schemes/definition.js";
 import { formatKey, type Key } from "./key.js";
 import { finite, type Range } from "./ranges.js";
 import { Formula } from "./schema.js";
+import type { Variation } from "./variation.js";
 
 const RESERVED: ReadonlyMap<string, string> = new Map([
   ["pi", "3.14159…"],
@@ -23,6 +24,7 @@ export interface ScopeOptions {
   readonly parameters: Readonly<Record<string, Formula>>;
   readonly isSteady: boolean;
   readonly ownSchemes?: OwnSchemes;
+  readonly variation?: Variation;
 }
 
 /** Evaluates the formulas of one case with its constants, and collects the notes on it. */
@@ -56,6 +58,15 @@ export class Scope {
   withConstant(name: string, value: number): Scope {
     const constants = { ...this.#options.constants, [name]: new Formula(value) };
     return new Scope(this.document, { ...this.#options, constants });
+  }
+
+  /** The same with a variation, and with notes of its own. */
+  varied(variation: Variation): Scope {
+    return new Scope(this.document, { ...this.#options, variation });
+  }
+
+  get variation(): Variation {
+    return this.#options.variation ?? {};
   }
 
   /** The schemes that the case may name beside the built-in ones. */

@@ -40,6 +40,8 @@ export interface Context {
     readonly steps: number;
     readonly stepTolerance?: number;
     readonly longestStep?: number;
+    /** With `stepTolerance`: the length of the step at each time, if it is not to be chosen. */
+    readonly stepAt?: (time: number) => number;
     readonly until?: "settled";
     /** The time in which the flow can change. It is known once the model is made. */
     readonly timeScale?: number;
@@ -65,6 +67,8 @@ export interface Model {
   /** The one flow and the one scalar, where there are such. */
   readonly flow?: Flow;
   readonly scalar?: ScalarProblem;
+  /** Present if the domain stands for an unbounded one. `distance` is that of its outer boundary, if the case gives it. */
+  readonly stream?: { readonly speed: number; readonly distance?: number; readonly bodies: readonly string[] };
   fields(state: State): VtuField[];
   /** The same on another mesh with the same boundaries, if it can be adapted. */
   readonly on?: (mesh: Mesh) => Model;

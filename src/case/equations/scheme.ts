@@ -4,6 +4,8 @@ import { lerayAlpha } from "../../equations/navier-stokes/models/leray.js";
 import { smagorinsky } from "../../equations/navier-stokes/models/smagorinsky.js";
 import type { FlowModel } from "../../equations/navier-stokes/schemes/les-c.js";
 import type { Diffusive } from "../../equations/operators.js";
+import type { FiniteElementProblem } from "../../equations/problem.js";
+import { scaledAuto } from "../../equations/schemes/auto.js";
 import { dc, type DcOptions, type ViscosityOptions } from "../../equations/schemes/dc.js";
 import { formFrom } from "../../equations/user-form.js";
 import type { CellCoefficient } from "../../fem/functions.js";
@@ -59,6 +61,11 @@ export class SchemeKeys {
   constructor(spec: SchemeSpec, scope: Scope) {
     this.#spec = spec;
     this.#scope = scope;
+  }
+
+  /** The factor on what the scheme adds to the equation. */
+  get strength(): number {
+    return this.#scope.variation.viscosity ?? 1;
   }
 
   order(range: Range, otherwise: number): { order: number } {
@@ -159,13 +166,17 @@ export class SchemeKeys {
       const advice = `missing. The scheme ${this.#spec.name} needs it: give a number, or an expression such as "${example}".`;
       throw this.#scope.document.error(["scheme", key], advice);
     }
-    const value = cellCoefficient(this.#scope, given);
+    const own = cellCoefficient(this.#scope, given);
+    const factor = this.strength;
+    const value: CellCoefficient = typeof own === "number" ? factor * own : (cell) => factor * own(cell);
     this.used.add(key);
-    this.shown[name] = typeof value === "number" ? value : given.source;
+    this.shown[name] =
+      typeof value === "number" ? value : factor === 1 ? given.source : `${factor} * (${given.source})`;
     return value;
   }
 }
 
+export const readAuto = (keys: SchemeKeys): Scheme<FiniteElementProblem> => scaledAuto(keys.strength);
 export const readDc = (keys: SchemeKeys): Scheme<Diffusive> => dc({ ...keys.viscosity(), ...keys.corrections() });
 
 /** Degree 3 gives far more accuracy for its cost, and the meshes that `auto` chooses are made for it. */
@@ -177,7 +188,8 @@ export function readScheme<P>(
   scope: Scope,
 ): { scheme: Scheme<P>; setup: SchemeSetup } {
   const { name } = spec;
-  const degree = scope.optionalNumber(spec.degree, whole(1, 4)) ?? (name === "auto" ? AUTO_DEGREE : 2);
+  const { defaultDegree = name === "auto" ? AUTO_DEGREE : 2, degreeShift = 0 } = scope.variation;
+  const degree = Math.max(1, (scope.optionalNumber(spec.degree, whole(1, 4)) ?? defaultDegree) + degreeShift);
   if (name === "auto" && !Object.hasOwn(schemes, name))
     throw scope.document.error(
       ["scheme", "name"],

@@ -23,6 +23,7 @@ export function periodicNames(specs: BoundarySpecs): [string, string][] {
 /** The mesh with the boundaries that the case places by position. Every boundary that the case names is then in it. */
 export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh {
   const { document } = scope;
+  if (bare === scope.variation.mesh) return bare;
   let mesh = bare;
   for (const [name, { where }] of Object.entries(specs)) {
     if (!where) continue;

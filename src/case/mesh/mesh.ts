@@ -55,6 +55,7 @@ export async function readCaseMesh(
   periodic: readonly (readonly [string, string])[] = [],
   unknownsPerCell: number = 0,
 ): Promise<Mesh> {
+  if (scope.variation.mesh) return scope.variation.mesh;
   checkKind(scope);
   const refinements = readRefinements(spec, scope);
   const checkSize = (coarseCells: number): void => {

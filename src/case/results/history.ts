@@ -19,6 +19,10 @@ export class History {
     for (const column of this.#columns.values()) column.push(values[i++]);
   }
 
+  get times(): readonly number[] {
+    return this.#times;
+  }
+
   get length(): number {
     return this.#times.length;
   }

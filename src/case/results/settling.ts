@@ -25,11 +25,14 @@ export class Settling {
   readonly #history: History;
   readonly #from: number;
   readonly #timeScale: number;
+  readonly #isPrecise: () => boolean;
   #nextCheck: number = 0;
   #slack: number = CLOSING_SLACK;
   #firstSettled?: number;
 
-  constructor(history: History, statisticsFrom: number, timeScale: number) {
+  /** `isPrecise` may ask for more than the usual tolerances. */
+  constructor(history: History, statisticsFrom: number, timeScale: number, isPrecise: () => boolean = () => true) {
+    this.#isPrecise = isPrecise;
     this.#history = history;
     this.#from = statisticsFrom;
     this.#timeScale = timeScale;
@@ -63,6 +66,9 @@ export class Settling {
     this.#firstSettled ??= time;
     const others = readSignals(history, averagedColumns(history.keys), this.#from);
     const isWhole = others.every((signal) => estimateOf(signal, settled));
-    return isWhole || time > PATIENCE * this.#firstSettled ? settled : undefined;
+    const isLate = time > PATIENCE * this.#firstSettled;
+    // Only a sampling error is sure to go on falling.
+    const isPrecise = (isLate && settled.regime !== "irregular") || this.#isPrecise();
+    return (isWhole || isLate) && isPrecise ? settled : undefined;
   }
 }

@@ -160,6 +160,8 @@ export interface SearchRun {
   readonly unknowns: number;
   readonly steps: number;
   readonly seconds: number;
+  /** What it gives for each entry of [accuracy]. */
+  readonly values?: Readonly<Record<string, number | null>>;
 }
 
 /** What a run has measured. */

@@ -18,6 +18,7 @@ export interface ControlOptions {
   readonly steps: number;
   readonly tolerance: number;
   readonly longestStep?: number;
+  readonly stepAt?: (time: number) => number;
   /** For each run, a lower bound on the size of the solution, against which errors are measured. */
   readonly sizes: readonly number[];
 }
@@ -28,6 +29,8 @@ const SAFETY = 0.5;
 const FEWEST_STEPS = 50;
 /** The step grows only after this many consecutive steps have allowed it. */
 const CALM_STEPS = 4;
+/** A prescribed length that is within this factor of the present one is not worth a factorisation. */
+const LEAST_CHANGE = 1.15;
 
 /**
  * Chooses the lengths of the steps. A formula of order p errs in a step by about ∇ᵖ⁺¹u/(p + 1). For the predictor that
@@ -49,7 +52,8 @@ export class StepControl {
 
   /** Takes the predictors' step, and retries it shorter until it meets the tolerance or reaches the minimum length. */
   choose(index: number, before: StepSchedule): ChosenStep {
-    const { tolerance } = this.options;
+    const { tolerance, stepAt } = this.options;
+    if (stepAt) return { schedule: this.prescribed(index - 1, before, stepAt) };
     for (let schedule = this.proposed(index - 1, before); ;) {
       for (const run of this.runs) run.setSchedule(schedule);
       const shorter = (factor: number): StepSchedule | undefined => {
@@ -67,6 +71,16 @@ export class StepControl {
       }
       schedule = next;
     }
+  }
+
+  private prescribed(level: number, schedule: StepSchedule, stepAt: (time: number) => number): StepSchedule {
+    const dt = stepSize(schedule);
+    const time = schedule.time + (level - schedule.level) * dt;
+    const factor = Math.min(2, stepAt(time) / dt);
+    const mayGrow = this.runs.every(({ kept }) => level - schedule.level > kept + 1);
+    if (factor > 1 / LEAST_CHANGE && (factor < LEAST_CHANGE || !mayGrow)) return schedule;
+    const steps = level + Math.ceil((schedule.end - time) / (factor * dt));
+    return steps === schedule.steps ? schedule : { level, time, steps, end: schedule.end };
   }
 
   private proposed(level: number, schedule: StepSchedule): StepSchedule {

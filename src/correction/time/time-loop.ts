@@ -24,6 +24,8 @@ export interface MarchOptions {
   readonly stepTolerance?: number;
   /** With `stepTolerance` no step is longer than this, which is a fiftieth of the run by default. */
   readonly longestStep?: number;
+  /** @internal With `stepTolerance`: the length of the step at each time, which then holds whatever its error. */
+  readonly stepAt?: (time: number) => number;
 }
 
 /** @internal The state after a step. Without a schedule, all steps are equal. */
@@ -52,7 +54,7 @@ export class TimeLoop {
   private schedule: StepSchedule;
 
   constructor(members: Members<readonly Problem[]>, options: MarchOptions, { leads = [], from }: Precomputed = {}) {
-    const { end, steps, tolerance, stepTolerance, longestStep } = options;
+    const { end, steps, tolerance, stepTolerance, longestStep, stepAt } = options;
     if (longestStep !== undefined) requirePositive("longest step", longestStep);
     requirePositive("end time", end);
     requireWhole("number of steps", steps, 1);
@@ -74,7 +76,7 @@ export class TimeLoop {
     });
     const sizes = members.map(([problem]) => dataSize(problem, end, steps));
     const control =
-      isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, longestStep, sizes });
+      isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, longestStep, stepAt, sizes });
     this.choose = (index) =>
       control ? (leads[0]?.chosen(index) ?? control.choose(index, this.schedule)) : { schedule };
     this.isControlled = isControlled;

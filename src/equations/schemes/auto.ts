@@ -23,9 +23,14 @@ function earlierDifference(u: Trajectory, m: number): Blend {
  * length, where that of BDF3 reaches 4.6%.
  */
 export function auto(): Scheme<FiniteElementProblem> {
+  return scaledAuto(1);
+}
+
+/** @internal With the viscosity that remains after the corrections multiplied by `strength`. */
+export function scaledAuto(strength: number): Scheme<FiniteElementProblem> {
   const spatial: Operator<FiniteElementProblem> = (problem, u) => [
     problem.spatial(u.next),
-    u.next.dt === 0 ? fullViscosity(problem, u.next) : laggedViscosity(problem, u.next, u.previous),
+    u.next.dt === 0 ? fullViscosity(problem, u.next) : laggedViscosity(problem, u.next, u.previous, strength),
   ];
 
   return {
@@ -44,6 +49,6 @@ export function auto(): Scheme<FiniteElementProblem> {
       return [problem.mass(rate), times(-1, problem.mass(u.bdf(2)))];
     },
     sharedHistory: { order: 3 },
-    steadyCorrectors: withdrawViscosity,
+    steadyCorrectors: (problem, predictor, solver) => withdrawViscosity(problem, predictor, solver, strength),
   };
 }

@@ -106,19 +106,20 @@ export function dampingAt(
   time: number,
   carrier?: Float64Array,
   into: readonly Damping[] = [],
+  strength: number = 1,
 ): Damping[] {
   return resolutionGauges(problem).map((gauge, i) => {
     const resolution = gauge(values, time, carrier);
-    return dampingFor(problem, resolution, (cell) => viscousShare(resolution.roughness[cell]), into[i]);
+    return dampingFor(problem, resolution, (cell) => strength * viscousShare(resolution.roughness[cell]), into[i]);
   });
 }
 
-const laggedForm = oncePer((problem: FiniteElementProblem): Form => {
+function laggedForm(problem: FiniteElementProblem, strength: number): Form {
   const dampings = advectedFields(problem).map(() => noDamping(problem.mesh.cellCount));
   const forms = cellwiseForms(problem, dampings);
   let judged: Float64Array | undefined;
   const updated = (time: number, [, state, carrier]: Given = []): WeightedForm[] => {
-    if (state !== judged) dampingAt(problem, state, time, carrier, dampings);
+    if (state !== judged) dampingAt(problem, state, time, carrier, dampings, strength);
     judged = state;
     return forms;
   };
@@ -127,10 +128,15 @@ const laggedForm = oncePer((problem: FiniteElementProblem): Form => {
     add: (residual, weight, u, time, given) => addForms(updated(time, given), residual, weight, u),
     addJacobian: (jacobian, weight, u, time, given) => addJacobians(updated(time, given), jacobian, weight, u),
   };
-});
+}
+
+const laggedForms = oncePer((_: FiniteElementProblem) => new Map<number, Form>());
 
 /** The terms, with their coefficients from an earlier level. */
-export function laggedViscosity(problem: FiniteElementProblem, u: Blend, earlier: Blend): Terms {
+export function laggedViscosity(problem: FiniteElementProblem, u: Blend, earlier: Blend, strength: number): Terms {
   if (advectedFields(problem).length === 0) return [];
-  return term(laggedForm(problem), u, 1, [NO_LEVELS, earlier, ...carrierLevels(problem.carrier, earlier)]);
+  const forms = laggedForms(problem);
+  const form = forms.get(strength) ?? laggedForm(problem, strength);
+  forms.set(strength, form);
+  return term(form, u, 1, [NO_LEVELS, earlier, ...carrierLevels(problem.carrier, earlier)]);
 }

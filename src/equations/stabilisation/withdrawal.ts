@@ -26,6 +26,7 @@ export function withdrawViscosity(
   problem: FiniteElementProblem,
   predictor: Float64Array,
   { solveWith, carried }: CorrectorSolver<FiniteElementProblem>,
+  strength: number,
 ): number {
   const gauges = resolutionGauges(problem);
   const kept = gauges.map(() => new Float64Array(problem.mesh.cellCount));
@@ -39,7 +40,9 @@ export function withdrawViscosity(
     );
   }
   const dampingsWith = (share: number): Damping[] =>
-    resolutions.map((resolution, i) => dampingFor(problem, resolution, (cell) => Math.max(share, kept[i][cell])));
+    resolutions.map((resolution, i) =>
+      dampingFor(problem, resolution, (cell) => Math.max(share, strength * kept[i][cell])),
+    );
   function correct(dampings: readonly Damping[], guess: Float64Array): Float64Array | undefined {
     const model = fixedViscosity(dampings);
     const tried = dampings.map(({ alpha }) => alpha);
@@ -77,7 +80,7 @@ export function withdrawViscosity(
 
   // The predictor's own layers leave viscosity behind, which would cost a smooth solution its order.
   const isOverdamped = (resolution: Resolution, i: number): boolean =>
-    maxNorm(dampingFor(problem, resolution, (cell) => viscousShare(resolution.roughness[cell])).alpha) <
+    maxNorm(dampingFor(problem, resolution, (cell) => strength * viscousShare(resolution.roughness[cell])).alpha) <
     SMOOTH * maxNorm(alphas[i]);
   for (let repeat = 0; repeat < MOST_REPEATS && resolutions.some(isOverdamped); repeat++) {
     resolutions.forEach((resolution, i) => {

@@ -25,6 +25,9 @@ export interface Checkpoint {
   readonly case: Record<string, unknown>;
   /** The hashes of the files that were given to --load, if any were. */
   readonly loaded?: readonly string[];
+  /** In a search for error bars: which of its runs this is, and that run's error indicators so far. */
+  readonly trial?: string;
+  readonly surplus?: number[][];
   readonly problems: readonly Snapshot[];
   /** For the mean field: the latest solution, and its integrals up to some times. */
   readonly average?: { readonly latest: TimedVector; readonly integrals: readonly TimedVector[] };

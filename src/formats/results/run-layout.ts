@@ -10,6 +10,8 @@ export const FILES = {
   series: "series.csv",
   spectrum: "spectrum.csv",
   mean: "mean.vtu",
+  search: "search.json",
+  searchStart: "search.vtu",
   index: "fields.pvd",
   fields: "fields",
 } as const;

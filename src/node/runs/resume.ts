@@ -25,15 +25,18 @@ export function resumePoint(
   loaded: readonly SchemeFile[],
 ): Found<ResumePoint | undefined> | undefined {
   const found = findCheckpoint(folder, (checkpoint) => {
+    if (simulation.trial && checkpoint.trial !== simulation.trial.key) return undefined;
     // A last step is taken again, since formulas and output treat it differently from the others.
-    const last = checkpoint.schedule ? checkpoint.steps : Math.min(checkpoint.steps, simulation.setup.steps);
+    const { steps } = simulation.trial ? simulation.begin().setup : simulation.setup;
+    const last = checkpoint.schedule ? checkpoint.steps : Math.min(checkpoint.steps, steps);
     const index = Math.min(checkpoint.index, last - 1);
     return { checkpoint, index, series: seriesUpTo(folder, index) };
   });
-  if (!found) return undefined;
+  if (!found?.result) return undefined;
   const { checkpoint, index, series } = found.result;
   requireSameFiles(folder, checkpoint.loaded ?? [], loaded);
-  const change = changeFrom(checkpoint, simulation, series.columns.get("time")?.at(-1) ?? 0);
+  // The journal of a search has vouched for its case.
+  const change = !simulation.trial && changeFrom(checkpoint, simulation, series.columns.get("time")?.at(-1) ?? 0);
   if (change)
     throw new InputError(
       `Cannot resume ${folder}: ${change}. Undo that, or name another folder with --out. --from starts a changed case from its last field.`,

@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import type { JournalStore } from "../../case/accuracy/journal.js";
 import type { StepRecord } from "../../case/results/record.js";
 import type { StatisticsOutput } from "../../case/run-loop.js";
 import type { Begun, Simulation } from "../../case/simulation.js";
@@ -16,6 +17,7 @@ import { CHECKPOINTS, saveCheckpoint } from "./checkpoints.js";
 import { onFiles, OutputError, writeAtomically } from "../files.js";
 import { meshHash } from "../hash.js";
 import { version } from "../package.js";
+import { readJournal, type SearchIdentity, writeJournal } from "./journal-file.js";
 import { type ResumePoint, resumePoint } from "./resume.js";
 import { claimFolder, framesIn } from "./run-contents.js";
 import { storeInputs } from "./run-inputs.js";
@@ -39,13 +41,18 @@ export class RunFolder {
   /** What the user should know about the folder. */
   readonly notes: string[] = [];
   /** Where the run goes on, if not at the start. */
-  readonly resumption?: ResumePoint;
+  resumption?: ResumePoint;
+  /** Keeps the progress of a search for error bars. */
+  readonly journal: JournalStore;
   /** Lets other processes have the folder. */
   readonly release: () => void;
   readonly #simulation: Simulation;
   readonly #loaded: readonly SchemeFile[];
-  readonly #series: SeriesFile;
-  readonly #frames: PvdEntry[] = [];
+  #series!: SeriesFile;
+  /** Whether a checkpoint may still be of use. In a search, only its first run can have one. */
+  #mayResume: boolean;
+  #running: Simulation;
+  #frames: PvdEntry[] = [];
   #lastMesh: Mesh;
   #indexedAt: number = -Infinity;
 
@@ -58,23 +65,50 @@ export class RunFolder {
       );
     this.path = path;
     this.#simulation = simulation;
+    this.#running = simulation;
     this.#loaded = loaded;
     this.#lastMesh = simulation.mesh;
     const { time, unknowns } = simulation.setup;
     const kind = { kind: "run", manifest: FILES.manifest, format: RUN_FORMAT } as const;
     this.release = opening(() =>
-      claimFolder(path, kind, !time || simulation.hasPrelude || unknowns > QUICK_STEP_UNKNOWNS),
+      claimFolder(
+        path,
+        kind,
+        !time || simulation.hasPrelude || simulation.search !== undefined || unknowns > QUICK_STEP_UNKNOWNS,
+      ),
     );
     try {
-      const found = resume ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
-      this.resumption = found?.result;
-      this.#series = new SeriesFile(join(path, FILES.series), this.resumption?.seriesBytes ?? 0);
-      this.notes.push(...(found?.passedOver ?? []).map(({ message }) => `${message} The one before it is used.`));
-      opening(() => this.#start(source, found?.passedOver.map((one) => one.path) ?? []));
+      const identity = (): SearchIdentity => ({
+        case: simulation.resolved,
+        hashes: [meshHash(simulation.mesh), ...loaded.map(({ hash }) => hash)],
+      });
+      const kept = resume && simulation.search ? opening(() => readJournal(path, identity())) : undefined;
+      this.journal = { kept, save: (journal) => this.#writing(() => writeJournal(path, identity(), journal)) };
+      this.#mayResume = simulation.search ? kept !== undefined : resume === true;
+      const found = resume && !simulation.search ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
+      opening(() => {
+        this.#mark("running");
+        this.#remove(FILES.summary, ...(kept ? [] : [FILES.search, FILES.searchStart]));
+        // Checkpoints go first, so that none is ever left beside the files of another run.
+        if (!kept && !found?.result) this.#remove(...CHECKPOINTS);
+        this.notes.push(...storeInputs(path, source, simulation, loaded));
+        if (!kept) this.#clear(found);
+      });
     } catch (error) {
       this.release();
       throw error;
     }
+  }
+
+  /** Makes room for the next run of a search, or goes on with it from a checkpoint. */
+  restart(trial: Simulation): void {
+    this.#running = trial;
+    const found = this.#mayResume ? resumePoint(this.path, trial, this.#loaded) : undefined;
+    this.#mayResume = false;
+    this.#writing(() => {
+      if (!found?.result) this.#remove(...CHECKPOINTS);
+      this.#clear(found);
+    });
   }
 
   /** Takes the mesh and the columns that a prelude has changed. */
@@ -99,11 +133,18 @@ export class RunFolder {
   /** Saves the state after the record, which must be the latest. */
   checkpoint({ index, state, isLast }: StepRecord): void {
     const { resolved } = this.#simulation;
-    const { setup, mesh } = this.#simulation.begin();
+    const { setup, mesh } = this.#running.begin();
     if (!state || !setup.time) return;
     const saved = state();
     const loaded = this.#loaded.length > 0 ? this.#loaded.map(({ hash }) => hash) : undefined;
-    const identity = { dt: setup.time.dt, version, meshHash: meshHash(mesh), case: resolved, loaded };
+    const identity = {
+      dt: setup.time.dt,
+      version,
+      meshHash: meshHash(mesh),
+      case: resolved,
+      loaded,
+      trial: this.#running.trial?.key,
+    };
     const steps = isLast ? index : (saved.schedule?.steps ?? setup.steps);
     this.#writing(() => {
       this.#series.flush();
@@ -144,22 +185,28 @@ export class RunFolder {
     }
   }
 
-  #start(source: CaseFile, unusable: readonly string[]): void {
-    const { path, resumption } = this;
-    const remove = (name: string): void => rmSync(join(path, name), { force: true });
-    this.#mark("running");
-    // Checkpoints go first, so that none is ever left beside the files of another run.
-    for (const name of [...(resumption ? [] : CHECKPOINTS), FILES.summary]) remove(name);
-    for (const file of unusable) rmSync(file, { force: true });
-    this.notes.push(...storeInputs(path, source, this.#simulation, this.#loaded));
-    for (const name of [FILES.index, FILES.adaptedMesh, FILES.spectrum, FILES.mean]) remove(name);
+  #remove(...names: string[]): void {
+    for (const name of names) rmSync(join(this.path, name), { force: true });
+  }
+
+  /** Removes all results, but for those up to a checkpoint. */
+  #clear(found: ReturnType<typeof resumePoint>): void {
+    const { path } = this;
+    const resumption = (this.resumption = found?.result);
+    this.#series = new SeriesFile(join(path, FILES.series), resumption?.seriesBytes ?? 0);
+    this.#frames = [];
+    for (const { path: file, message } of found?.passedOver ?? []) {
+      this.notes.push(`${message} The one before it is used.`);
+      rmSync(file, { force: true });
+    }
+    this.#remove(FILES.index, FILES.adaptedMesh, FILES.spectrum, FILES.mean);
     for (const { file, step } of framesIn(path)) {
       if (resumption && step <= resumption.index) this.#frames.push({ file, time: resumption.times[step - 1] });
-      else remove(file);
+      else this.#remove(file);
     }
     this.#writeIndex();
     if (resumption) return this.#series.trim();
-    remove(FILES.series);
+    this.#remove(FILES.series);
     this.#series.add(["step", "time", ...this.#simulation.columns]);
   }
 

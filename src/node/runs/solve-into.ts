@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import type { StepRecord } from "../../case/results/record.js";
 import type { Summary } from "../../case/results/summary.js";
-import type { Begun, Simulation } from "../../case/simulation.js";
+import { type Begun, type Simulation, solveWith } from "../../case/simulation.js";
 import type { Leader } from "../threads/leader.js";
 import type { RunFolder } from "./run-folder.js";
 
 export interface SolveHooks {
   readonly leader?: Leader;
-  /** Called after the prelude, before the first step. */
-  readonly onBegin?: (begun: Begun) => void;
+  /** Called after the prelude, before the first step. Each run of a search calls it, with the error that it measures. */
+  readonly onBegin?: (begun: Begun, purpose?: string) => void;
   /** Called after each step has been written. */
   readonly onStep?: (record: StepRecord) => void;
   /** Once this returns an error, the run saves a checkpoint and throws it. */
@@ -20,12 +20,26 @@ const CHECKPOINT_MS = 60_000;
 const LISTEN_MS = 20;
 
 /** Solves, and writes the steps and the checkpoints. However it ends, the folder says so. */
-export async function solveInto(
+export async function solveInto(folder: RunFolder, simulation: Simulation, hooks: SolveHooks = {}): Promise<Summary> {
+  let stop: Error | undefined;
+  const interruption = (): Error | undefined => (stop = hooks.interruption?.());
+  try {
+    return folder.finish(
+      await solveWith(simulation, (one) => writeRun(folder, one, { ...hooks, interruption }), folder.journal),
+    );
+  } catch (error) {
+    folder.leave(stop && error === stop ? "stopped" : "failed", error);
+    throw error;
+  }
+}
+
+async function writeRun(
   folder: RunFolder,
   simulation: Simulation,
-  { leader, onBegin, onStep, interruption }: SolveHooks = {},
+  { leader, onBegin, onStep, interruption }: SolveHooks,
 ): Promise<Summary> {
-  const { leading, checkpointEvery } = simulation;
+  const { leading, checkpointEvery, trial } = simulation;
+  if (trial) folder.restart(simulation);
   const { resumption } = folder;
   const records = simulation.run({
     resumption,
@@ -35,34 +49,27 @@ export async function solveInto(
   let written = resumption?.index ?? 0;
   let savedAt = performance.now();
   let listenedAt = 0;
-  let stop: Error | undefined;
-  try {
-    const begun = simulation.begin();
-    const { setup } = begun;
-    let isLast = !setup.time;
-    folder.begin(begun);
-    onBegin?.(begun);
-    if (leader) leading?.prepareRest();
-    for (;;) {
-      if (leading && !isLast) await leader?.readyFor(written + 1);
-      const next = records.next();
-      if (next.done) return folder.finish(await next.value);
-      const record = next.value;
-      folder.add(record);
-      written = record.index;
-      isLast = record.isLast ?? true;
-      onStep?.(record);
+  const begun = simulation.begin();
+  let isLast = !begun.setup.time;
+  folder.begin(begun);
+  onBegin?.(begun, trial?.purpose);
+  if (leader) leading?.prepareRest();
+  for (;;) {
+    if (leading && !isLast) await leader?.readyFor(written + 1);
+    const next = records.next();
+    if (next.done) return next.value;
+    const record = next.value;
+    folder.add(record);
+    written = record.index;
+    isLast = record.isLast ?? true;
+    onStep?.(record);
 
-      if (performance.now() - listenedAt > LISTEN_MS) listenedAt = await setImmediate(performance.now());
-      stop = isLast ? undefined : interruption?.();
-      const isDue = checkpointEvery ? written % checkpointEvery === 0 : performance.now() - savedAt > CHECKPOINT_MS;
-      if (!isDue && !stop && !isLast) continue;
-      folder.checkpoint(record);
-      savedAt = performance.now();
-      if (stop) throw stop;
-    }
-  } catch (error) {
-    folder.leave(stop && error === stop ? "stopped" : "failed", error);
-    throw error;
+    if (performance.now() - listenedAt > LISTEN_MS) listenedAt = await setImmediate(performance.now());
+    const stop = isLast ? undefined : interruption?.();
+    const isDue = checkpointEvery ? written % checkpointEvery === 0 : performance.now() - savedAt > CHECKPOINT_MS;
+    if (!isDue && !stop && !isLast) continue;
+    folder.checkpoint(record);
+    savedAt = performance.now();
+    if (stop) throw stop;
   }
 }

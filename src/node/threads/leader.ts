@@ -42,7 +42,8 @@ export class Leader {
   #wake: () => void = () => {};
 
   static isWorthwhile({ document: { data } }: CaseFile, threads: number = availableCores()): boolean {
-    const hasPrelude = data.stream !== undefined || lookUp(data, ["time", "until"]) !== undefined;
+    const hasPrelude =
+      data.stream !== undefined || data.accuracy !== undefined || lookUp(data, ["time", "until"]) !== undefined;
     return (
       threads > 1 && data.time !== undefined && !hasPrelude && !(Number(lookUp(data, ["time", "steps"])) < FEWEST_STEPS)
     );

@@ -24,7 +24,9 @@ export function withCarriedScalar(
   const scope = outer.within(["scalar"], ["physics", "boundary", "terms", "exact", "scheme"]);
   const { document } = scope;
   const { scheme, setup } = readScheme(TRANSPORT_SCHEMES, spec.scalar.scheme, scope);
-  const degree = spec.scalar.scheme.degree || setup.name !== "auto" ? setup.degree : model.space.degree;
+  const followsFlow =
+    !spec.scalar.scheme.degree && (setup.name === "auto" || scope.variation.defaultDegree !== undefined);
+  const degree = followsFlow ? model.space.degree : setup.degree;
   if (degree > model.space.degree) {
     throw document.error(
       ["scheme", "degree"],

@@ -2,17 +2,16 @@ import * as z from "zod/mini";
 import { cnDc } from "../../../equations/convection-diffusion/schemes/cn-dc.js";
 import { supg } from "../../../equations/convection-diffusion/schemes/supg.js";
 import type { Transport } from "../../../equations/convection-diffusion/transport.js";
-import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { commonKeys } from "../../document/common.js";
 import { termsSchema } from "../../document/forms.js";
 import { formula, named, pair, table } from "../../document/schema.js";
 import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
-import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
+import { readAuto, readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 
 export const TRANSPORT_SCHEMES: SchemeTable<Transport> = {
-  auto,
+  auto: readAuto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   supg: (keys) => supg(keys.bdfOrder()),
   dc: readDc,

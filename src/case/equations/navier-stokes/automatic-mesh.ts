@@ -64,7 +64,7 @@ export async function readAutomaticMesh(
     return [name, Number(shapeExtent(holes[i], [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];
   });
   return {
-    sketch: generate([]),
+    sketch: scope.variation.mesh ?? generate([]),
     chords: new Map(chords),
     generate,
     refined: (mesh) => Array.from({ length: refinements }).reduce<Mesh>((coarse) => refineMesh(coarse), mesh),

@@ -37,7 +37,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
       ? await readAutomaticMesh(spec, stream, chosen.degree, context)
       : undefined;
     const { options: given, exact } = await readFlowOptions(spec, chosen, context, { mesh: automatic?.sketch });
-    const options = stream ? inStream(given, stream) : given;
+    const options = stream ? inStream(given, stream, scope.variation.farForce) : given;
     const forces = stream && automatic ? streamForces(spec, stream, automatic.chords) : spec.forces;
     const stages = scheme.corrections + 1;
     function pose(mesh: Mesh, from?: FlowStart): Model & { flow: Flow } {
@@ -47,6 +47,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
       const model: Model = {
         on: (other) => pose(other),
         flow,
+        stream: stream && { ...stream, bodies: Object.keys(spec.mesh.holes) },
         members: [member(flow, scheme)],
         mesh,
         space: outputSpace(flow),
@@ -66,7 +67,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
       };
     }
     const sketched = pose(options.mesh);
-    if (!automatic && !spec.time?.until) return sketched;
+    if (scope.variation.mesh || (!automatic && !spec.time?.until)) return sketched;
     const peak = scope.document.blame(["boundary"], () => peakOfData(sketched.flow, context.time?.end));
     if (automatic) checkReynolds(sketched.flow, peak.speed, stream, scope);
     const walls = automatic && wallSizes(options.mesh, options.viscosity / peak.speed, chosen.degree);

@@ -3,13 +3,13 @@ import { bodiesIn, distanceTo, frontalWidth } from "../../../adapt/bodies.js";
 import { meanDirection, sheddingSizes } from "../../../adapt/wake-sizes.js";
 import { wallSizes } from "../../../adapt/wall-sizes.js";
 import { selectStage } from "../../../analysis/fields.js";
+import type { StabilityMode } from "../../../analysis/stability/modes.js";
 import { incompleteCorrections } from "../../../correction/steady/chosen-correctors.js";
 import { solveTogether } from "../../../correction/steady/steady.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import { SolverError } from "../../../errors.js";
 import { tokenise } from "../../../expression/tokens.js";
 import type { Layout } from "../../../fem/layout.js";
-import { combine } from "../../../linalg/vector.js";
 import { boundsOf } from "../../../mesh/geometry/curve.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { descendants } from "../../document/key.js";
@@ -150,10 +150,7 @@ function transientPrelude(given: Preliminaries): Prelude {
   return { model: given.pose(unsteadyMesh(given, fitted)), notes: fitted?.isLimited ? [LIMIT_NOTE] : [] };
 }
 
-/**
- * A stable steady flow is the answer. An unstable one starts the run, with its mode at about the size at which that
- * saturates, which near the onset is proportional to the root of the growth rate.
- */
+/** A stable steady flow is the answer. An unstable one starts the run, with its mode. */
 function settlingPrelude(given: Preliminaries): Prelude {
   const { pose, peak, context, spec, first } = given;
   const fitted = attemptFit(given, context.tolerance);
@@ -178,15 +175,33 @@ function settlingPrelude(given: Preliminaries): Prelude {
   const frequency = stability?.modes.find(
     ({ growthRate, angularFrequency }) => growthRate > 0 && angularFrequency > 0,
   )?.angularFrequency;
-  const size =
-    mode &&
-    speed * Math.min(0.4, Math.max(0.05, Math.sqrt(mode.growthRate / (mode.angularFrequency || mode.growthRate))));
-  const start = mode ? combine(steady.slice(), [1, size], [steady, mode.real]) : undefined;
+  const start = mode && disturbed(flow, steady, mode, speed);
   const mesh = unsteadyMesh(given, fitted, frequency && (2 * Math.PI * speed) / frequency);
   return {
     model: pose(mesh, start ? { layout: flow.layout, values: start } : skewedStart(pose(mesh).flow as Flow, speed)),
     results: stability && { analysis: { stability: stability.result } },
   };
+}
+
+/** A mode saturates at about √(σ/ω) times the speed. The start has this many times as much, but no more than that share. */
+const OVERSHOOT = 5;
+const STRONGEST = 0.4;
+
+/**
+ * The steady flow with more of its mode than will last. By Landau's equation, the inverse square of the amplitude
+ * relaxes at a fixed rate, so a start that is too strong is never far off, and one that is too weak can be.
+ */
+function disturbed({ layout }: Flow, steady: Float64Array, mode: StabilityMode, speed: number): Float64Array {
+  const { growthRate, angularFrequency, real, imaginary } = mode;
+  const size = OVERSHOOT * Math.sqrt(growthRate / (angularFrequency || growthRate));
+  const values = steady.slice();
+  for (let k = 0; k < layout.fields[0].end; k += 2) {
+    const envelope = size * Math.hypot(real[k], real[k + 1], imaginary[k], imaginary[k + 1]);
+    const limited = (speed * size) / Math.hypot(1, envelope / STRONGEST);
+    values[k] += limited * real[k];
+    values[k + 1] += limited * real[k + 1];
+  }
+  return values;
 }
 
 /** The initial value with a cross-flow behind each body, so that a symmetric flow need not wait for rounding errors. */

@@ -4,15 +4,14 @@ import { avDdc } from "../../../equations/navier-stokes/schemes/av-ddc.js";
 import { lesC } from "../../../equations/navier-stokes/schemes/les-c.js";
 import { savBdf } from "../../../equations/navier-stokes/schemes/sav-bdf.js";
 import { savDdc } from "../../../equations/navier-stokes/schemes/sav-ddc.js";
-import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { cellCoefficient } from "../../document/functions.js";
 import { whole } from "../../document/ranges.js";
 import { Scope } from "../../document/scope.js";
-import { readDc, readScheme, type SchemeSpec, type SchemeTable } from "../scheme.js";
+import { readAuto, readDc, readScheme, type SchemeSpec, type SchemeTable } from "../scheme.js";
 
 export const FLOW_SCHEMES: SchemeTable<Flow> = {
-  auto,
+  auto: readAuto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   dc: readDc,
   "av-ddc": (keys) => keys.corrected(avDdc(keys.viscosity())),

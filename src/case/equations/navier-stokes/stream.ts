@@ -1,10 +1,12 @@
 import { diameter } from "../../../adapt/bodies.js";
-import { outflow, velocity } from "../../../equations/navier-stokes/boundary.js";
+import { type FlowBoundary, outflow, traction, velocity } from "../../../equations/navier-stokes/boundary.js";
 import type { FlowOptions } from "../../../equations/navier-stokes/flow.js";
 import type { Vector2 } from "../../../fem/functions.js";
 import { boundsOf, type Curve, DEGREE, type Point } from "../../../mesh/geometry/curve.js";
 import type { Shape } from "../../../mesh/geometry/shape.js";
 import { box } from "../../../mesh/geometry/shapes.js";
+import { meshArea, meshExtent } from "../../../mesh/measure.js";
+import type { Mesh } from "../../../mesh/mesh.js";
 import { finite, positive } from "../../document/ranges.js";
 import { Formula } from "../../document/schema.js";
 import { Scope } from "../../document/scope.js";
@@ -78,7 +80,7 @@ export function streamDomain(
   { speed, angle, distance }: Stream,
   bodies: readonly Shape[],
   viscosity: number,
-  { document }: Scope,
+  { document, variation }: Scope,
 ): { shape: Shape; halfWidth: number } {
   const points = bodies.flatMap(outlinePoints);
   const [low, high] = boundsOf(points);
@@ -88,7 +90,8 @@ export function streamDomain(
       ["stream", "distance"],
       `must be 1 to ${FARTHEST} times the bodies' extent, which is ${Number(length.toPrecision(3))}. Change it, or leave it to the solver.`,
     );
-  const halfWidth = distance ?? Math.min(FARTHEST * length, LENGTHS_AWAY * Math.max(length, viscosity / speed));
+  const lengths = LENGTHS_AWAY * (variation.distance ?? 1);
+  const halfWidth = distance ?? Math.min(FARTHEST * length, lengths * Math.max(length, viscosity / speed));
   const range = [-halfWidth, halfWidth] as const;
   const sides = { left: FAR_FIELD, top: FAR_FIELD, bottom: FAR_FIELD, right: OUTLET };
   return {
@@ -97,14 +100,45 @@ export function streamDomain(
   };
 }
 
-/** The stream's conditions and initial value, wherever the case gives none. */
-export function inStream(options: FlowOptions, { speed, direction }: Stream): FlowOptions {
-  const uniform: Vector2 = [speed * direction[0], speed * direction[1]];
-  return {
-    ...options,
-    boundary: { [FAR_FIELD]: velocity(uniform), [OUTLET]: outflow, ...options.boundary },
-    initial: options.initial ?? (() => uniform),
+/** The radius of the largest circle in a stream's domain, and its centre. */
+export function streamCircle(mesh: Mesh): { centre: Point; radius: number } {
+  const { x, y } = meshExtent(mesh);
+  return { centre: [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2], radius: Math.sqrt(meshArea(mesh)) / 2 };
+}
+
+/**
+ * The conditions far from a body that feels a force F: the stream, a source of strength F·U/U² and a vortex of
+ * circulation F×U/U², with Bernoulli's pressure. The wake returns the source's flux through the outlet.
+ */
+function farField(mesh: Mesh, uniform: Vector2, [fx, fy]: Vector2): Record<string, FlowBoundary> {
+  const [U, V] = uniform;
+  const speed = Math.hypot(U, V);
+  const { centre } = streamCircle(mesh);
+  const source = (fx * U + fy * V) / speed ** 2;
+  const circulation = (fx * V - fy * U) / speed ** 2;
+  const induced = (px: number, py: number): Vector2 => {
+    const x = px - centre[0];
+    const y = py - centre[1];
+    const spread = 2 * Math.PI * (x * x + y * y);
+    return [(source * x - circulation * y) / spread, (source * y + circulation * x) / spread];
   };
+  return {
+    [FAR_FIELD]: velocity((x, y) => [U + induced(x, y)[0], V + induced(x, y)[1]]),
+    [OUTLET]: traction((x, y) => {
+      const [u, v] = induced(x, y);
+      const suction = (U * u + V * v) / speed;
+      return [suction * U, suction * V];
+    }),
+  };
+}
+
+/** The stream's conditions and initial value, wherever the case gives none. */
+export function inStream(options: FlowOptions, { speed, direction }: Stream, farForce?: Vector2): FlowOptions {
+  const uniform: Vector2 = [speed * direction[0], speed * direction[1]];
+  const outer = farForce
+    ? farField(options.mesh, uniform, farForce)
+    : { [FAR_FIELD]: velocity(uniform), [OUTLET]: outflow };
+  return { ...options, boundary: { ...outer, ...options.boundary }, initial: options.initial ?? (() => uniform) };
 }
 
 /** An entry for each body, with the stream's speed and direction and the body's chord, wherever the case gives none. */

@@ -1,7 +1,6 @@
 import * as z from "zod/mini";
 import { midpointDc } from "../../../equations/reaction-diffusion/schemes/midpoint-dc.js";
 import type { ScalarProblem } from "../../../equations/scalar/problem.js";
-import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { commonKeys } from "../../document/common.js";
 import { termsSchema } from "../../document/forms.js";
@@ -9,7 +8,7 @@ import type { Range } from "../../document/ranges.js";
 import { formula, named, pair, table, text } from "../../document/schema.js";
 import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
-import { schemeSchema, type SchemeTable } from "../scheme.js";
+import { readAuto, schemeSchema, type SchemeTable } from "../scheme.js";
 
 const EVEN: Range = {
   wording: "2, 4, 6, 8 or 10",
@@ -18,7 +17,7 @@ const EVEN: Range = {
 };
 
 export const REACTION_SCHEMES: SchemeTable<ScalarProblem> = {
-  auto,
+  auto: readAuto,
   "midpoint-dc": (keys) => midpointDc(keys.order(EVEN, 4)),
   galerkin: (keys) => galerkin(keys.bdfOrder()),
 };

@@ -31,7 +31,7 @@ export function fieldsIn(spec: WeakFormSpec, scope: Scope): Record<string, Requi
         name,
         {
           test,
-          degree: scope.optionalNumber(degree, whole(1, 4)) ?? 2,
+          degree: (scope.optionalNumber(degree, whole(1, 4)) ?? 2) + (scope.variation.degreeShift ?? 0),
           components: scope.optionalNumber(components, whole(1, 2)) ?? 1,
         },
       ];

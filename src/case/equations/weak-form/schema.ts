@@ -1,4 +1,3 @@
-import { auto } from "../../../equations/schemes/auto.js";
 import { galerkin } from "../../../equations/schemes/galerkin.js";
 import type { WeakForm } from "../../../equations/weak-form/problem.js";
 import { commonKeys } from "../../document/common.js";
@@ -7,11 +6,11 @@ import { formula, named, pair, table, text } from "../../document/schema.js";
 import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
 import { flowResultKeys } from "../navier-stokes/schema.js";
-import { readDc, schemeSchema, type SchemeTable } from "../scheme.js";
+import { readAuto, readDc, schemeSchema, type SchemeTable } from "../scheme.js";
 import * as z from "zod/mini";
 
 export const WEAK_FORM_SCHEMES: SchemeTable<WeakForm> = {
-  auto,
+  auto: readAuto,
   galerkin: (keys) => galerkin(keys.bdfOrder()),
   dc: readDc,
 };

@@ -1,0 +1,149 @@
+// Measures each source of error, by trials that differ in that source alone.
+import { meshArea, edgeLength } from "../../mesh/measure.js";
+import { SolverError } from "../../errors.js";
+import type { Mesh } from "../../mesh/mesh.js";
+import { curveOffsets, impliedOffsets, withOffsets } from "../../mesh/offsets.js";
+import type { Model } from "../equations/equation.js";
+import { degreeRemainder, type Remainder, type StepPoint, stepRemainder } from "./extrapolation.js";
+import type { Reading } from "./targets.js";
+import type { Outcome, Settings, Trials } from "./trials.js";
+
+export type Source = "cells" | "geometry" | "time" | "viscosity" | "solver" | "domain" | "settling";
+
+/** One for each target. */
+export type Errors = readonly Remainder[];
+
+/** The trials that may stand for the reported one, to find a sensitivity: the same at lower degrees, the cheapest first. */
+export interface Comparison {
+  readonly trials: Trials;
+  readonly bases: readonly Settings[];
+  readonly count: number;
+}
+
+/** A sensitivity is measured at a lower degree, and so has an error of its own. */
+const SAFETY = 1.5;
+/** A small cause is exaggerated, so that its effect stands out from the noise, but stays linear. */
+const EXAGGERATED_SPEED = 0.003;
+const EXAGGERATED_OFFSET = 0.002;
+/** The error of a solve is at most this many times its tolerance, as a fraction of a result's scale. */
+const SOLVER_SAFETY = 10;
+export const STEADY_TOLERANCE: number = 1e-10;
+
+const known = (error: number): Remainder => ({ error, isConverging: true });
+const unknown = (reading?: Reading): Remainder => ({ error: reading?.scale ?? 0, isConverging: false });
+const valueOf = ({ readings }: Outcome, i: number): number | null => readings.at(i)?.value ?? null;
+const each = <T>(count: number, make: (i: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
+
+/** `factor` times what a change of the settings does to each target, on the first of the bases that gives it. */
+async function effectOf(
+  { trials, bases, count }: Comparison,
+  purpose: string,
+  vary: (plain: Outcome) => { changes: Partial<Settings>; factor: number },
+): Promise<Errors> {
+  const errors: (Remainder | undefined)[] = each(count, () => undefined);
+  let plain: Outcome | undefined;
+  for (const base of bases) {
+    const own = (plain = await trials.outcome(base, "the mesh"));
+    if (errors.every((error, i) => error ?? valueOf(own, i) === null)) continue;
+    const { changes, factor } = vary(own);
+    const varied = await trials.outcome({ ...base, ...changes, isGiven: undefined }, purpose);
+    errors.forEach((error, i) => {
+      const [a, b] = [own, varied].map((outcome) => valueOf(outcome, i));
+      if (a !== null && b !== null) errors[i] = error ?? known(factor * Math.abs(a - b));
+    });
+    if (errors.every(Boolean)) break;
+  }
+  return errors.map((error, i) => error ?? unknown(plain?.readings.at(i)));
+}
+
+/** The mean distance of each edge from the true boundary. A mesh file is taken to stand for smooth curves. */
+export function boundaryOffsets(mesh: Mesh, isFromFile: boolean): Float64Array {
+  return isFromFile ? impliedOffsets(mesh) : curveOffsets(mesh);
+}
+
+export async function geometryErrors(comparison: Comparison, offsets: Float64Array): Promise<Errors> {
+  const { mesh } = comparison.bases[0];
+  const largest = offsets.reduce(
+    (most, offset, edge) => (offset ? Math.max(most, Math.abs(offset) / edgeLength(mesh, edge)) : most),
+    0,
+  );
+  if (largest < 1e-14) return each(comparison.count, () => known(0));
+  const exaggeration = Math.max(1, EXAGGERATED_OFFSET / largest);
+  const bent = withOffsets(
+    mesh,
+    offsets.map((offset) => exaggeration * offset),
+  );
+  return effectOf(comparison, "the geometry", () => ({ changes: { mesh: bent }, factor: SAFETY / exaggeration }));
+}
+
+/** The outer boundary holds the stream's velocity, where the bodies would induce F/(2πUr) more. */
+export function domainErrors(comparison: Comparison, { speed }: NonNullable<Model["stream"]>): Promise<Errors> {
+  const radius = Math.sqrt(meshArea(comparison.bases[0].mesh)) / 2;
+  return effectOf(comparison, "the domain", ({ force: [x, y] = [0, 0] }) => {
+    const induced = Math.hypot(x, y) / (2 * Math.PI * speed * radius);
+    const exaggeration = Math.max(1, (EXAGGERATED_SPEED * speed) / (induced || Infinity));
+    return { changes: { farForce: [exaggeration * x, exaggeration * y] }, factor: SAFETY / exaggeration };
+  });
+}
+
+/** The error is of first order in the viscosity or better, so halving that removes at least half. */
+export function viscosityErrors(comparison: Comparison): Promise<Errors> {
+  const changes = { viscosity: comparison.bases[0].viscosity / 2 };
+  return effectOf(comparison, "the added viscosity", () => ({ changes, factor: 2 * SAFETY }));
+}
+
+/** In time, the solver's errors add up in a way that only a run can tell. */
+export function solverErrorsInTime(comparison: Comparison): Promise<Errors> {
+  const changes = { solverTolerance: Math.min(1e-5, (comparison.bases[0].solverTolerance ?? 1) / 30) };
+  return effectOf(comparison, "the solver", () => ({ changes, factor: SAFETY }));
+}
+
+export function steadySolverErrors({ readings }: Outcome, tolerance: number = STEADY_TOLERANCE): Errors {
+  return readings.map(({ scale }) => known(SOLVER_SAFETY * tolerance * scale));
+}
+
+/** From three consecutive degrees on one mesh, for the outcome that is reported. */
+export function cellErrors([low, middle, high]: readonly Outcome[], reported: Outcome): Errors {
+  return reported.readings.map((reading, i) => {
+    const [a, b, c] = [low, middle, high].map((outcome) => valueOf(outcome, i));
+    if (b === null || c === null || reading.value === null) return unknown(reading);
+    const { error, isConverging } = degreeRemainder(a, b, c, reading.scale);
+    return { error: error + Math.abs(c - reading.value), isConverging };
+  });
+}
+
+/** What other steps do to the targets, on any mesh and at any degree. */
+export class StepEffects {
+  /** By the factor on the steps: each target's value, less that with the factor 1. */
+  readonly #shifts: Map<number, readonly (number | null)[]> = new Map();
+
+  add(step: number, outcome: Outcome, base: Outcome): void {
+    if (outcome.failure ?? base.failure) return;
+    const shifts = base.readings.map(({ value }, i) => {
+      const other = valueOf(outcome, i);
+      return value === null || other === null ? null : other - value;
+    });
+    this.#shifts.set(step, shifts);
+  }
+
+  /** Of a run with some factor on its steps. */
+  errors(step: number, { readings }: Outcome): (Remainder & { readonly order?: number })[] {
+    return readings.map((reading, i) => {
+      const points: StepPoint[] = [...this.#shifts].flatMap(([own, { [i]: value }]) =>
+        value === null ? [] : { step: own, value },
+      );
+      points.push({ step: 1, value: 0 });
+      points.sort((a, b) => b.step - a.step);
+      const own = points.find((point) => point.step === step);
+      if (points.length < 2 || !own) return unknown(reading);
+      const remainder = stepRemainder(points, reading.scale);
+      return { ...remainder, error: remainder.error + Math.abs(own.value - points[points.length - 1].value) };
+    });
+  }
+}
+
+/** A trial without which there is no result. */
+export function required(outcome: Outcome): Outcome {
+  if (outcome.failure) throw new SolverError(outcome.failure);
+  return outcome;
+}

@@ -5,6 +5,8 @@ import { InputError } from "../errors.js";
 import { statOf } from "../node/files.js";
 import { type CaseFile, parseCase } from "../node/inputs/case-file.js";
 import { loadOutline } from "../node/inputs/load-outline.js";
+import { accuracyOverrides, parseAccuracy } from "../study/accuracy-option.js";
+import { parseColumn } from "../study/columns.js";
 import { type Body, BODY_FILE, namedBody, outlineBody } from "../study/polar/body.js";
 import {
   CASE_FILE,
@@ -36,8 +38,10 @@ export async function polar(pathOrName: string, options: PolarOptions): Promise<
     angles: parseAngles(options.angles?.join(",") ?? "0"),
     isSteady: options.steady ?? false,
   };
-  const set = (options.set ?? []).map(parseOverride);
-  checkOverrides(wanted, set);
+  const given = (options.set ?? []).map(parseOverride);
+  checkOverrides(wanted, given);
+  const requests = (options.accuracy ?? []).map(parseAccuracy);
+  const columns = (options.column ?? []).map(parseColumn);
 
   // Nothing is written before every member is checked, so the members read the case from memory.
   const text = caseText(polarCase(wanted));
@@ -49,6 +53,7 @@ export async function polar(pathOrName: string, options: PolarOptions): Promise<
       inputs: source.inputs.map((input) => (isBody(input) ? { ...input, path: pathOrName } : input)),
     };
   };
+  const set = [...given, ...accuracyOverrides(requests, read(given).document.data)];
   const { document, inputs } = read(set);
   const saved = inputs
     .filter((input) => !isBody(input))
@@ -61,14 +66,15 @@ export async function polar(pathOrName: string, options: PolarOptions): Promise<
       set,
       vary: polarVariations(wanted),
       together: false,
+      columns,
       jobs: options.jobs,
       slurm: slurmOptions(options),
       order: longestFirst,
-      present: (members) => presentPolar(body, members),
+      present: (members) => presentPolar(body, members, columns),
       notes: body.notes,
       files: {
         [CASE_FILE]: caseText(saved),
-        [STUDY_FILE]: studyText(wanted),
+        [STUDY_FILE]: studyText(wanted, columns),
         ...(found?.isFile() && { [BODY_FILE]: readFileSync(pathOrName) }),
       },
     },

@@ -20,6 +20,7 @@ Examples:
 Exit status: 0 on success, 2 for bad input, 3 when a solver fails, 1 otherwise.`;
 
 const SET = "replace a dotted key; the value is JSON or else text (repeatable)";
+const ACCURACY = "refine until the mean drag and lift, or the quantity, are within this error (repeatable)";
 const LOAD = "run a JavaScript file, and add the schemes that it exports (repeatable)";
 const MESH_FILE = "a Gmsh, Medit, FreeFEM or Triangle mesh";
 const MESH_FORMAT = "gmsh, freefem or vtu (default: gmsh for .msh, vtu for .vtu)";
@@ -40,6 +41,7 @@ export async function runCommand(words: readonly string[]): Promise<number> {
     .description("solve a case and write its run folder")
     .argument("<case>", "a TOML or JSON file, or the name of a built-in case")
     .option("--set <key=value>", SET, collect)
+    .option("--accuracy <[quantity=]error>", ACCURACY, collect)
     .option("--load <file>", LOAD, collect)
     .option("--out <folder>", "the run folder (default: runs/NAME)", nonEmpty)
     .option("--threads <n>", "use at most this many threads (default: the available cores)", positiveInteger)
@@ -147,6 +149,8 @@ export async function runCommand(words: readonly string[]): Promise<number> {
 function withStudyOptions(command: Command): Command {
   return command
     .option("--set <key=value>", SET, collect)
+    .option("--accuracy <[quantity=]error>", ACCURACY, collect)
+    .option("--column <key>", "also tabulate and plot this number of the summary (repeatable)", collect)
     .option("--load <file>", LOAD, collect)
     .option("--out <folder>", "the study's folder (default: studies/NAME)", nonEmpty)
     .option("--jobs <n>", "run at most this many members at once (default: one for each core)", positiveInteger)

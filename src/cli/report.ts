@@ -1,4 +1,7 @@
-import type { Comparison, ForceResult, Peaks, Results, SchemeSetup, Setup, Summary } from "../case/results/summary.js";
+import type { ForceResult, Peaks, Results, SchemeSetup, Setup, Summary } from "../case/results/summary.js";
+import { barText } from "../formats/text/error-bar.js";
+import { findBar } from "../study/bars.js";
+import { accuracySection } from "./accuracy-report.js";
 import { counted, duration, significant } from "./format.js";
 import { startWarning, statisticsSection } from "./statistics-report.js";
 import { adaptSection, analysisSections } from "./steady-report.js";
@@ -77,7 +80,8 @@ export function summaryReport(summary: Summary, folder: string): string {
     normSection(summary, /diffusion$|^weak-form$/.test(summary.equation) ? "value" : "velocity", summary),
     normSection(summary.scalar ?? {}, "scalar", summary),
     ...analysisSections(summary.analysis ?? {}),
-    referenceSection(summary.reference),
+    accuracySection(summary),
+    referenceSection(summary),
     stabilisationSection(summary),
     stepSection(summary),
     `Solved in ${duration(summary.seconds)} (${work}). The results are in ${folder}`,
@@ -171,17 +175,24 @@ function normSection({ errors = [], estimates = [] }: Results, field: string, { 
   return `L² norms over ${time ? "space and time" : "space"}\n${columns([header, ...rows])}`;
 }
 
-function referenceSection(comparisons: readonly Comparison[]): string | undefined {
+function referenceSection(summary: Summary): string | undefined {
+  const comparisons = summary.reference;
   if (comparisons.length === 0) return undefined;
   const sources = [...new Set(comparisons.flatMap(({ source }) => source ?? []))];
-  const rows = comparisons.map(({ label, value, result, difference, source }) => [
-    label,
-    result === null ? "none" : significant(result),
-    significant(value, 12),
-    difference === null ? "" : significant(difference, 2),
-    difference === null || value === 0 ? "" : `${significant((100 * difference) / Math.abs(value), 2)}%`,
-    source === undefined ? "" : `[${sources.indexOf(source) + 1}]`,
-  ]);
+  const rows = comparisons.map(({ label, quantity, at, value, result, source }) => {
+    const bar = findBar(summary, quantity, at);
+    const ours = bar?.value ?? result;
+    const difference = ours === null ? null : ours - value;
+    const plain = ours === null ? "none" : significant(ours);
+    return [
+      label,
+      bar && bar.value !== null ? `${barText(bar)}${bar.met ? "" : " (not met)"}` : plain,
+      significant(value, 12),
+      difference === null ? "" : significant(difference, 2),
+      difference === null || value === 0 ? "" : `${significant((100 * difference) / Math.abs(value), 2)}%`,
+      source === undefined ? "" : `[${sources.indexOf(source) + 1}]`,
+    ];
+  });
   const lines = [
     "Against the reference",
     columns([["", "defcor", "reference", "difference"], ...rows]),

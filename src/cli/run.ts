@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
+import { formatKey } from "../case/document/key.js";
 import { parseOverride } from "../case/document/override.js";
 import { readCase } from "../node/inputs/case-file.js";
 import { readSchemeFiles } from "../node/inputs/scheme-files.js";
 import { tuneEngine } from "../node/threads/engine.js";
 import { Leader } from "../node/threads/leader.js";
+import { accuracyOverrides, parseAccuracy } from "../study/accuracy-option.js";
 
 export interface RunOptions {
   readonly out?: string;
@@ -11,6 +13,7 @@ export interface RunOptions {
   readonly json?: boolean;
   readonly load?: readonly string[];
   readonly set?: readonly string[];
+  readonly accuracy?: readonly string[];
   readonly threads?: number;
   readonly from?: string;
 }
@@ -19,6 +22,11 @@ export interface RunOptions {
 export async function run(pathOrName: string, options: RunOptions): Promise<void> {
   const { out, resume, json, threads, from } = options;
   const set = [...(options.set ?? []), ...(from ? [`start_from=${JSON.stringify(resolve(from))}`] : [])];
+  if (options.accuracy) {
+    const { data } = readCase(pathOrName, set.map(parseOverride)).document;
+    for (const { key, value } of accuracyOverrides(options.accuracy.map(parseAccuracy), data))
+      set.push(`${formatKey(key)}=${JSON.stringify(value)}`);
+  }
   tuneEngine();
   const source = readCase(pathOrName, set.map(parseOverride));
   const loaded = readSchemeFiles(options.load);

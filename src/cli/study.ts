@@ -11,6 +11,8 @@ import { statOf } from "../node/files.js";
 import { SlurmQueue } from "../node/studies/slurm.js";
 import { checkedMembers, type LoadedPlan, type Member, StudyFolder } from "../node/studies/study-folder.js";
 import { runLocally } from "../node/studies/study-local.js";
+import { accuracyOverrides, parseAccuracy } from "../study/accuracy-option.js";
+import { missingColumns, parseColumn } from "../study/columns.js";
 import { parseVariation, type Plan, planOf, type SlurmOptions } from "../study/plan.js";
 import { type Presenter, presentStudy } from "../study/presentation.js";
 import { type MemberResult, setText } from "../study/results.js";
@@ -23,6 +25,8 @@ import { columns, print, tell } from "./terminal.js";
 /** The options of every command that runs a study. */
 export interface SharedStudyOptions extends SlurmOptions {
   readonly set?: readonly string[];
+  readonly accuracy?: readonly string[];
+  readonly column?: readonly string[];
   readonly load?: readonly string[];
   readonly jobs?: number;
   readonly threads?: number;
@@ -66,15 +70,22 @@ export function slurmOptions(options: SharedStudyOptions, defaults?: SlurmOption
 export async function study(pathOrName: string, options: StudyOptions): Promise<void> {
   const { document, name, path } = readCase(pathOrName);
   const isStudy = "case" in document.data || "vary" in document.data;
-  const file: Plan = isStudy ? planOf(document) : { case: pathOrName, set: [], vary: [], together: false };
+  const file: Plan = isStudy ? planOf(document) : { case: pathOrName, set: [], vary: [], together: false, columns: [] };
   const beside = isStudy && !isAbsolute(file.case) ? join(dirname(path), file.case) : file.case;
   const casePath = statOf(beside)?.isFile() ? beside : file.case;
+  const requests = (options.accuracy ?? []).map(parseAccuracy);
   const wanted: Study = {
     name,
-    read: (overrides) => readCase(casePath, overrides),
+    read(overrides) {
+      // Which quantities are meant depends on the member's own case.
+      const source = readCase(casePath, overrides);
+      const bars = accuracyOverrides(requests, source.document.data);
+      return bars.length > 0 ? readCase(casePath, [...overrides, ...bars]) : source;
+    },
     set: [...file.set, ...(options.set ?? []).map(parseOverride)],
     vary: [...file.vary, ...(options.vary ?? []).map(parseVariation)],
     together: options.together ?? file.together,
+    columns: [...file.columns, ...(options.column ?? []).map(parseColumn)],
     jobs: options.jobs ?? file.jobs,
     slurm: slurmOptions(options, file.slurm),
     present: presentStudy,
@@ -112,12 +123,18 @@ export async function runStudy(wanted: Study, options: SharedStudyOptions): Prom
         ? { ...result, status: "failed", error: result.error ?? ending }
         : result;
     });
-    const { results, tables, notes } = folder.report(plan.name, runs, plan.together, plan.present);
+    const { results, tables, notes } = folder.report(plan.name, runs, plan, plan.present);
     const texts = tables.map(
       ({ title, header, rows }) => `${title}\n${columns([header, ...rows.map((row) => row.map(textOf))])}`,
     );
     print(options.json ? JSON.stringify(results, null, 2) : texts.join("\n\n"));
     for (const note of notes) if (!plan.notes?.includes(note)) tell(`Note: ${note}`);
+    const absent = missingColumns(runs, plan.columns);
+    const isComplete = runs.every(({ summary }) => summary);
+    // A member that has not finished may yet have such a column.
+    if (!isComplete) for (const note of absent) tell(`Note: ${note}`);
+    const unmet = runs.filter(({ met }) => met === false).length;
+    if (unmet > 0) tell(`The accuracy is not met in ${unmet} of ${counted(runs.length, "member")}.`);
     tell(`${["The tables", ...Object.keys(plan.files ?? {})].join(", ")} and report.html are in ${folder.path}`);
     if (signal.aborted)
       throw new Interrupted(
@@ -128,6 +145,8 @@ export async function runStudy(wanted: Study, options: SharedStudyOptions): Prom
       .filter(({ status }) => status === "failed")
       .map(({ set, error }) => `\n  ${setText(set)}: ${error}`);
     if (failed.length > 0) throw new SolverError(`${counted(failed.length, "member")} failed.${failed.join("")}`);
+    if (isComplete && absent.length > 0)
+      throw new InputError(`${absent.join("\n")}\nCorrect the columns and repeat the command: no member is run again.`);
   } finally {
     folder.release();
   }

@@ -4,7 +4,7 @@ import type { Peaks } from "../case/results/summary.js";
 import { type MemberResult, quantitiesOf } from "./results.js";
 
 /** All are absent unless the member has settled. A steady flow has no amplitudes and no Strouhal number. */
-export interface SettledForce {
+interface SettledForce {
   readonly drag?: number;
   readonly lift?: number;
   readonly liftToDrag?: number;
@@ -23,7 +23,7 @@ export function seeksLongTimeState({ case: resolved }: MemberResult): boolean {
 }
 
 /** That of the steady flow's rightmost mode. */
-export function growthRateOf({ summary }: MemberResult): number | undefined {
+function growthRateOf({ summary }: MemberResult): number | undefined {
   const rate = lookUp(summary, ["analysis", "stability", "modes", "0", "growthRate"]);
   return typeof rate === "number" ? rate : undefined;
 }
@@ -36,7 +36,7 @@ export function regimeOf(member: MemberResult): string | undefined {
   return lookUp(summary, ["analysis", "stability", "verdict"]) === "unstable" ? UNSTABLE : (summary.regime ?? "steady");
 }
 
-export function settledForce(member: MemberResult, name: string): SettledForce {
+function settledForce(member: MemberResult, name: string): SettledForce {
   const { summary } = member;
   const force = summary?.forces?.[name];
   const regime = regimeOf(member);
@@ -50,8 +50,8 @@ export function settledForce(member: MemberResult, name: string): SettledForce {
   return { ...means, dragAmplitude: force.drag.amplitude, liftAmplitude: force.lift.amplitude, strouhal };
 }
 
-/** The numbers of a member that go into tables and plots. Those of a long-time state have one name in every regime. */
-export function memberQuantities(member: MemberResult): Map<string, number> {
+/** The columns that a member has unasked. Those of a long-time state have one name in every regime. */
+export function usualQuantities(member: MemberResult): Map<string, number> {
   const plain = [...quantitiesOf(member.summary)];
   const growth = ["analysis.stability.modes.0.growthRate", growthRateOf(member)] as const;
   const forces = Object.keys(member.summary?.forces ?? {}).flatMap((name) => {

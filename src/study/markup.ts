@@ -3,8 +3,8 @@ import { escapeXml } from "../formats/text/xml.js";
 import { type Cell, type StudyTable, textOf } from "./tables.js";
 
 /** Numbers keep every digit. */
-export function csvOf({ header, rows }: StudyTable): string {
-  return [header, ...rows]
+export function csvOf({ header, names = header, rows }: StudyTable): string {
+  return [names, ...rows]
     .map((row) => csvRow(row.map((cell) => (typeof cell === "string" ? cell : cell.value))))
     .join("");
 }
@@ -23,6 +23,7 @@ const LATEX_NAMES: Readonly<Record<string, string>> = {
   "~": "\\textasciitilde{}",
   "<": "\\textless{}",
   ">": "\\textgreater{}",
+  "±": "$\\pm$",
   "|": "\\textbar{}",
   // At the start of a row, these would be read as part of the line break before it.
   "[": "{[}",
@@ -33,7 +34,7 @@ const LATEX_NAMES: Readonly<Record<string, string>> = {
 export function latexOf({ title, header, rows }: StudyTable): string {
   const escaped = (cell: Cell): string =>
     typeof cell === "string"
-      ? oneLine(cell).replaceAll(/[\\^~<>|[*#$%&_{}]/g, (character) => LATEX_NAMES[character] ?? `\\${character}`)
+      ? oneLine(cell).replaceAll(/[\\^~<>±|[*#$%&_{}]/g, (character) => LATEX_NAMES[character] ?? `\\${character}`)
       : `$${cell.text.replace(/e\+?(.*)/, " \\times 10^{$1}")}$`;
   const line = (cells: readonly Cell[]): string => `${cells.map(escaped).join(" & ")} \\\\`;
   const body = [line(header), "\\hline", ...rows.map(line)];

@@ -4,6 +4,7 @@ import { childEntries, formatKey, isTable, type Key } from "../case/document/key
 import { type Override, parseOverride } from "../case/document/override.js";
 import { named, table, text, validate } from "../case/document/schema.js";
 import { InputError } from "../errors.js";
+import { parseColumn } from "./columns.js";
 
 export interface Variation {
   readonly key: Key;
@@ -25,6 +26,8 @@ export interface Plan {
   readonly set: readonly Override[];
   readonly vary: readonly Variation[];
   readonly together: boolean;
+  /** Numbers of the summary that the tables and plots show beside the usual ones. */
+  readonly columns: readonly Key[];
   readonly jobs?: number;
   readonly slurm?: SlurmOptions;
 }
@@ -39,6 +42,7 @@ const planSchema = table({
   set: named(z.unknown()),
   vary: named(z.unknown()),
   together: z.optional(z.boolean({ error: "must be true or false." })),
+  columns: z.optional(z.array(text, { error: 'must be a list of dotted keys, as in ["forces.body.lift.rms"].' })),
   jobs: count,
   slurm: z.optional(
     table({
@@ -59,12 +63,13 @@ function leaves(node: unknown, path: readonly string[] = []): Override[] {
 }
 
 export function planOf(document: CaseDocument): Plan {
-  const { set, vary, together = false, ...rest } = validate(document, planSchema);
+  const { set, vary, together = false, columns = [], ...rest } = validate(document, planSchema);
   const variations = leaves(vary).map(({ key, value }) => {
     if (Array.isArray(value) && value.length > 0) return { key, values: value };
     throw document.error(["vary", ...key], "must be a list with at least one value.");
   });
-  return { ...rest, together, set: leaves(set), vary: variations };
+  const keys = document.blame(["columns"], () => columns.map(parseColumn));
+  return { ...rest, together, columns: keys, set: leaves(set), vary: variations };
 }
 
 /** Reads KEY=JSON_ARRAY. */

@@ -1,5 +1,7 @@
-import type { Curve, Plot } from "../formats/results/svg-plot.js";
-import { memberQuantities } from "./long-time.js";
+import type { Key } from "../case/document/key.js";
+import type { Curve, Plot, PlotPoint } from "../formats/results/svg-plot.js";
+import { type Bar, columnBar } from "./bars.js";
+import { memberQuantities } from "./columns.js";
 import { isError, type MemberResult, setText } from "./results.js";
 import type { StudySeries } from "./series.js";
 
@@ -9,22 +11,43 @@ export type Histories = (member: MemberResult) => ReadonlyMap<string, readonly n
 const MOST_POINTS = 400;
 const MOST_HISTORIES = 14;
 
+/** A point with the bars of its coordinates, if they have any. */
+export function barredPoint(x: number, y: number, xBar: Bar | undefined, yBar: Bar | undefined): PlotPoint {
+  if (!xBar && !yBar) return [x, y];
+  const isMet = xBar?.met !== false && yBar?.met !== false;
+  return [xBar?.value ?? x, yBar?.value ?? y, { x: xBar?.error ?? 0, y: yBar?.error ?? 0, isMet }];
+}
+
 /** Every plot that the results allow. */
 export function plotsOf(
   members: readonly MemberResult[],
   series: readonly StudySeries[],
   historiesOf: Histories,
+  columns: readonly Key[] = [],
 ): Plot[] {
-  const quantities = members.map(memberQuantities);
+  const quantities = members.map((member) => memberQuantities(member, columns));
   const names = [...new Set(quantities.flatMap((table) => [...table.keys()]))];
   const plots = [...new Set(series.map(({ varied }) => varied))].flatMap((varied): Plot[] => {
     const own = series.filter((one) => one.varied === varied);
     const { measure } = own[0];
-    const curves = (shown: readonly string[], x: (run: number, k: number, of: StudySeries) => unknown): Curve[] =>
+    const curves = (
+      shown: readonly string[],
+      x: (run: number, k: number, of: StudySeries) => unknown,
+      xName?: string,
+    ): Curve[] =>
       own.flatMap((one) =>
         shown.map((name) => ({
           label: [name, setText(one.fixed)].filter(Boolean).join(", "),
-          points: one.runs.map((run, k) => [Number(x(run, k, one)), quantities[run].get(name) ?? NaN] as const),
+          points: one.runs.map((run, k) => {
+            const { summary } = members[run];
+            const xBar = xName === undefined ? undefined : columnBar(summary, xName);
+            return barredPoint(
+              Number(x(run, k, one)),
+              quantities[run].get(name) ?? NaN,
+              xBar,
+              columnBar(summary, name),
+            );
+          }),
         })),
       );
     const along = (run: number, k: number, { sizes }: StudySeries): unknown =>
@@ -49,7 +72,7 @@ export function plotsOf(
           title: `Polar, along ${varied[0]}`,
           x: { label: "drag" },
           y: { label: "lift" },
-          curves: curves([lift], (run) => quantities[run].get(drag)),
+          curves: curves([lift], (run) => quantities[run].get(drag), drag),
         };
       }),
       ...names
@@ -58,7 +81,7 @@ export function plotsOf(
     ];
   });
   const isDrawn = ({ curves }: Plot): boolean =>
-    curves.some(({ points }) => points.filter((point) => point.every(Number.isFinite)).length > 1);
+    curves.some(({ points }) => points.filter(([a, b]) => Number.isFinite(a) && Number.isFinite(b)).length > 1);
   return [...plots, errorHistory(members, historiesOf)].filter(isDrawn);
 }
 

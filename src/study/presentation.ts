@@ -1,3 +1,4 @@
+import type { Key } from "../case/document/key.js";
 import type { Plot } from "../formats/results/svg-plot.js";
 import { notesOf } from "./notes.js";
 import { type Histories, plotsOf } from "./plots.js";
@@ -16,10 +17,11 @@ export type Presenter = (
   members: readonly MemberResult[],
   series: readonly StudySeries[],
   historiesOf: Histories,
+  columns?: readonly Key[],
 ) => Presentation;
 
-export const presentStudy: Presenter = (members, series, historiesOf) => ({
-  tables: [memberTable(members, series), ...extrapolationTables(series)],
-  plots: plotsOf(members, series, historiesOf),
+export const presentStudy: Presenter = (members, series, historiesOf, columns) => ({
+  tables: [memberTable(members, series, columns), ...extrapolationTables(series)],
+  plots: plotsOf(members, series, historiesOf, columns),
   notes: notesOf(members, ({ set }) => setText(set)),
 });

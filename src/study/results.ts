@@ -10,6 +10,8 @@ export interface MemberResult {
   readonly folder: string;
   readonly status: "finished" | "failed" | "unfinished";
   readonly error?: string;
+  /** Whether all its error bars are met, if it has any. */
+  readonly met?: boolean;
   /** The resolved case. */
   readonly case: Table;
   /** It holds the version and the mesh's hash. Null unless the member has finished. */

@@ -1,6 +1,6 @@
 import { extrapolate, type Extrapolation } from "../analysis/convergence.js";
-import { lookUp, type Table } from "../case/document/key.js";
-import { memberQuantities } from "./long-time.js";
+import { type Key, lookUp, type Table } from "../case/document/key.js";
+import { memberQuantities } from "./columns.js";
 import { isError, type MemberResult } from "./results.js";
 
 /** Members that differ only in one key, or in keys that are varied together. */
@@ -21,7 +21,11 @@ export interface StudySeries {
 /** A new shape also changes the number of cells, but by less than this. */
 const LEAST_RATIO = 1.1;
 
-export function seriesOf(members: readonly MemberResult[], together: boolean): StudySeries[] {
+export function seriesOf(
+  members: readonly MemberResult[],
+  together: boolean,
+  columns: readonly Key[] = [],
+): StudySeries[] {
   const keys = Object.keys(members[0].set);
   return (together ? [keys] : keys.map((key) => [key])).flatMap((varied) => {
     const groups = new Map<string, number[]>();
@@ -31,11 +35,11 @@ export function seriesOf(members: readonly MemberResult[], together: boolean): S
     });
     return [...groups]
       .filter(([, runs]) => runs.length > 1)
-      .map(([fixed, runs]) => analysed({ varied, fixed: JSON.parse(fixed), runs }, members));
+      .map(([fixed, runs]) => analysed({ varied, fixed: JSON.parse(fixed), runs }, members, columns));
   });
 }
 
-function analysed(series: StudySeries, members: readonly MemberResult[]): StudySeries {
+function analysed(series: StudySeries, members: readonly MemberResult[], columns: readonly Key[]): StudySeries {
   const { varied } = series;
   if (varied.some((key) => /^(physics|time\.end|exact|initial|boundary)\b/.test(key))) return series;
   const isInterval = lookUp(members[0].case, ["mesh", "shape"]) === "interval";
@@ -60,6 +64,7 @@ function analysed(series: StudySeries, members: readonly MemberResult[]): StudyS
           runs.map((i) => members[i]),
           sizes,
           measure,
+          columns,
         ),
       };
   }
@@ -70,8 +75,9 @@ function convergenceOf(
   members: readonly MemberResult[],
   sizes: readonly number[],
   measure: string,
+  columns: readonly Key[],
 ): Pick<StudySeries, "orders" | "extrapolations"> {
-  const tables = members.map(memberQuantities);
+  const tables = members.map((member) => memberQuantities(member, columns));
   const shared = [...tables[0].keys()].filter((name) => tables.every((table) => table.has(name)));
   const resultsOf = (name: string): { size: number; value: number }[] =>
     tables.map((table, k) => ({ size: sizes[k], value: table.get(name) ?? NaN }));

@@ -89,3 +89,13 @@ test("an interrupted study stops its members with checkpoints", async () => {
   child.kill("SIGTERM");
   expect([await ended, existsSync(path(`${member()}/checkpoint.bin`))]).toEqual([143, true]);
 });
+
+test("a column is added without a new run, and a misspelt one is refused", () => {
+  const { defcor, read } = workspace();
+  const words = ["study", "dfg-2d1", "--vary", "scheme.degree=[2]", "--out", "out"];
+  const misspelt = defcor(...words, "--column", "solver.iteration");
+  expect(misspelt).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean "iterations"?') });
+  const mended = defcor(...words, "--column", "solver.iterations");
+  expect(mended).toMatchObject({ status: 0, stderr: expect.stringContaining("0 to run") });
+  expect(read("out/table.csv")).toContain(",solver.iterations,");
+});

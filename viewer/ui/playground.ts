@@ -1,5 +1,7 @@
 import { EQUATIONS } from "../../src/case/equations/registry.js";
 import type { Summary } from "../../src/case/results/summary.js";
+import { barText } from "../../src/formats/text/error-bar.js";
+import { shortfalls } from "../../src/study/bars.js";
 import { builtInCases, caseValue, downloadable, editCase } from "../playground/cases.js";
 import { startRun } from "../playground/session.js";
 import type { App } from "./app.js";
@@ -13,13 +15,16 @@ const NEEDS = [
 ];
 const PROGRESS_MS = 250;
 
-function resultsOf({ forces = {}, errors = [], seconds }: Summary): string {
+function resultsOf(summary: Summary): string {
+  const { forces = {}, errors = [], accuracy = {}, seconds } = summary;
   const lines = [
     `Solved in ${brief(seconds, 2)} s.`,
     ...Object.entries(forces).map(
       ([name, { drag, lift }]) => `Final drag on ${name}: ${brief(drag.final, 9)}, lift: ${brief(lift.final, 9)}.`,
     ),
     ...errors.slice(-1).map(({ l2 }) => `L² error: ${brief(l2)}.`),
+    ...Object.entries(accuracy).map(([name, bar]) => `${name}: ${barText(bar)}.`),
+    ...shortfalls(summary),
   ];
   return lines.join(" ");
 }

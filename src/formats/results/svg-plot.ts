@@ -1,8 +1,17 @@
 import { escapeXml } from "../text/xml.js";
 
+/** The half-widths of a point's error bars, which are 0 where it has none. */
+export interface ErrorBars {
+  readonly x: number;
+  readonly y: number;
+  readonly isMet: boolean;
+}
+
+export type PlotPoint = readonly [x: number, y: number, bars?: ErrorBars];
+
 export interface Curve {
   readonly label: string;
-  readonly points: readonly (readonly [number, number])[];
+  readonly points: readonly PlotPoint[];
 }
 
 export interface Plot {
@@ -17,6 +26,8 @@ const LINE_HEIGHT = 18;
 /** Okabe and Ito's colours, which most readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
 const MOST_MARKS = 40;
+/** Half the length of the stroke that ends an error bar. */
+const CAP = 5;
 
 interface Axis {
   readonly place: (value: number) => number;
@@ -57,6 +68,30 @@ function tickText(value: number): string {
     : String(rounded);
 }
 
+/** The lower and upper end of a point's bar along an axis. */
+function barEnds(point: PlotPoint, axis: 0 | 1): [number, number] {
+  const error = point[2]?.[axis === 0 ? "x" : "y"] ?? 0;
+  return [point[axis] - error, point[axis] + error];
+}
+
+/** A point's error bars and its mark, which is hollow if they are not met. */
+function markOf(point: PlotPoint, across: Axis, up: Axis, colour: string): string {
+  const [x, y, bars] = point;
+  const [a, b] = [across.place(x), up.place(y)];
+  // On a logarithmic axis, a bar that reaches 0 runs to the frame and has no cap there.
+  const horizontal = (end: number): string =>
+    Number.isFinite(end) ? `M${a} ${b}H${end}m0 ${-CAP}v${2 * CAP}` : `M${a} ${b}H${BOX.left}`;
+  const vertical = (end: number): string =>
+    Number.isFinite(end) ? `M${a} ${b}V${end}m${-CAP} 0h${2 * CAP}` : `M${a} ${b}V${BOX.bottom}`;
+  const path = [
+    ...(bars?.x ? barEnds(point, 0).map((end) => horizontal(across.place(end))) : []),
+    ...(bars?.y ? barEnds(point, 1).map((end) => vertical(up.place(end))) : []),
+  ].join("");
+  const paint =
+    bars?.isMet === false ? `r="4" fill="#fff" stroke="${colour}" stroke-width="1.5"` : `r="3" fill="${colour}"`;
+  return `${path && `<path d="${path}" fill="none" stroke="${colour}"/>`}<circle cx="${a}" cy="${b}" ${paint}/>`;
+}
+
 /** A line plot as a whole SVG file. Points that an axis cannot show are left out. */
 export function svgPlot({ title, x, y, curves: given }: Plot): string {
   const fits = (value: number, isLog?: boolean): boolean => Number.isFinite(value) && (!isLog || value > 0);
@@ -65,20 +100,28 @@ export function svgPlot({ title, x, y, curves: given }: Plot): string {
     points: points.filter(([a, b]) => fits(a, x.isLog) && fits(b, y.isLog)),
   }));
   const { left, right, top, bottom } = BOX;
-  const valuesOn = (axis: number): number[] => curves.flatMap(({ points }) => points.map((point) => point[axis]));
-  const [across, up] = [axisOf(valuesOn(0), x.isLog, left, right), axisOf(valuesOn(1), y.isLog, bottom, top)];
+  const all = curves.flatMap(({ points }) => points);
+  const valuesOn = (axis: 0 | 1, isLog?: boolean): number[] =>
+    all.flatMap((point) => [point[axis], ...barEnds(point, axis)]).filter((value) => fits(value, isLog));
+  const across = axisOf(valuesOn(0, x.isLog), x.isLog, left, right);
+  const up = axisOf(valuesOn(1, y.isLog), y.isLog, bottom, top);
   const text = (at: readonly number[], content: string, anchor: string, more: string = ""): string =>
     `<text x="${at[0]}" y="${at[1]}" text-anchor="${anchor}"${more}>${escapeXml(content)}</text>`;
-  const height = bottom + 52 + LINE_HEIGHT * curves.length;
+  const hasUnmet = all.some(([, , bars]) => bars?.isMet === false);
+  const height = bottom + 52 + LINE_HEIGHT * (curves.length + Number(hasUnmet));
+  const unmetKey = [
+    `<circle cx="${left + 12}" cy="${height - 16}" r="4" fill="#fff" stroke="#444" stroke-width="1.5"/>`,
+    text([left + 32, height - 12], "accuracy not met", "start"),
+  ];
   const drawn = curves.flatMap(({ label, points }, i) => {
     const [colour, row] = [COLOURS[i % COLOURS.length], bottom + 58 + LINE_HEIGHT * i];
     const stroke = `fill="none" stroke="${colour}" stroke-width="1.8" stroke-dasharray="${i < COLOURS.length ? "none" : "5 3"}"`;
     const places = points.map(([a, b]) => [across.place(a), up.place(b)]);
     return [
       `<polyline points="${places.join(" ")}" ${stroke}/>`,
-      ...(places.length > MOST_MARKS ? [] : places).map(
-        ([a, b]) => `<circle cx="${a}" cy="${b}" r="3" fill="${colour}"/>`,
-      ),
+      ...points
+        .filter(([, , bars]) => bars || points.length <= MOST_MARKS)
+        .map((point) => markOf(point, across, up, colour)),
       `<path d="M${left} ${row - 4}h24" ${stroke}/>`,
       text([left + 32, row], label, "start"),
     ];
@@ -99,6 +142,7 @@ export function svgPlot({ title, x, y, curves: given }: Plot): string {
     text([(left + right) / 2, bottom + 34], x.label, "middle"),
     text([-(top + bottom) / 2, 16], y.label, "middle", ' transform="rotate(-90)"'),
     ...drawn,
+    ...(hasUnmet ? unmetKey : []),
     "</svg>\n",
   ].join("\n");
 }

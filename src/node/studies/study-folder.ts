@@ -3,10 +3,12 @@ import { join } from "node:path";
 import { formatKey, type Table } from "../../case/document/key.js";
 import type { Override } from "../../case/document/override.js";
 import type { OwnSchemes } from "../../case/own-schemes/definition.js";
+import type { Summary } from "../../case/results/summary.js";
 import { prepare } from "../../case/simulation.js";
 import { InputError } from "../../errors.js";
 import { CsvColumns } from "../../formats/results/csv.js";
 import { FILES } from "../../formats/results/run-layout.js";
+import { meetsAccuracy } from "../../study/bars.js";
 import { csvOf, latexOf, markdownOf } from "../../study/markup.js";
 import { membersOf, type Plan } from "../../study/plan.js";
 import type { Presentation, Presenter } from "../../study/presentation.js";
@@ -141,8 +143,10 @@ export class StudyFolder {
     const { status, error } = manifestOf(join(this.path, folder)) ?? {};
     const base = { set, folder, case: resolved, summary: null };
     try {
-      if (status === "finished")
-        return { ...base, status, summary: JSON.parse(readFileSync(join(this.path, folder, FILES.summary), "utf8")) };
+      if (status === "finished") {
+        const summary: Summary = JSON.parse(readFileSync(join(this.path, folder, FILES.summary), "utf8"));
+        return { ...base, status, met: meetsAccuracy(summary), summary };
+      }
     } catch {
       // Without its summary the member is missing, and is run again.
     }
@@ -164,12 +168,12 @@ export class StudyFolder {
   report(
     title: string,
     runs: readonly MemberResult[],
-    together: boolean,
+    { together, columns }: Pick<Plan, "together" | "columns">,
     present: Presenter,
   ): Presentation & { results: StudyResults } {
-    const series = seriesOf(runs, together);
+    const series = seriesOf(runs, together, columns);
     const results = { format: STUDY_FORMAT, version, runs, series };
-    const shown = present(runs, series, ({ folder }) => this.#historyOf(folder));
+    const shown = present(runs, series, ({ folder }) => this.#historyOf(folder), columns);
     const { tables } = shown;
     const files = {
       "study.json": `${JSON.stringify(results, null, 2)}\n`,

@@ -61,6 +61,7 @@ const COMMENTS: ReadonlyMap<string, string> = new Map([
   ["physics", "The chord and the speed are 1."],
   ["stream", "It comes from the left, and from below if the angle is positive. Drag is along it, and lift across."],
   ["mesh", "The body, with a chord of 1 along x. The solver makes the domain and the mesh."],
+  ["accuracy", "The solver refines until the error bar of each quantity is within its tolerance."],
   ["time", "Without this table, the steady flow is computed, whether it is stable or not."],
 ]);
 
@@ -77,7 +78,8 @@ export function caseText(data: Table): string {
   return `${[heading + values, ...tables].map((part) => part.trimEnd()).join("\n\n")}\n`;
 }
 
-export function studyText(polar: Polar): string {
+export function studyText(polar: Polar, columns: readonly Key[]): string {
   const lists = polarVariations(polar).map(({ key, values }) => `${formatKey(key)} = [${values.join(", ")}]\n`);
-  return `# The points of the polar, for "defcor study".\ncase = "${CASE_FILE}"\n\n[vary]\n${lists.join("")}`;
+  const asked = columns.length > 0 ? `${stringify({ columns: columns.map(formatKey) }).trimEnd()}\n` : "";
+  return `# The points of the polar, for "defcor study".\ncase = "${CASE_FILE}"\n${asked}\n[vary]\n${lists.join("")}`;
 }

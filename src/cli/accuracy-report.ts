@@ -1,8 +1,17 @@
 import type { AccuracyResult, ErrorPart, SearchRun, Summary } from "../case/results/summary.js";
 import { barText, errorText } from "../formats/text/error-bar.js";
-import { PART_NAMES, shortfalls } from "../study/bars.js";
+import { shortfalls } from "../study/bars.js";
 import { counted, duration, significant } from "./format.js";
 import { columns } from "./terminal.js";
+
+const PART_NAMES: Readonly<Record<ErrorPart, string>> = {
+  mesh: "mesh and geometry",
+  time: "time step",
+  viscosity: "added viscosity",
+  solver: "solver",
+  domain: "domain",
+  settling: "settling or sampling",
+};
 
 /** Each quantity with its error bar, the parts of the bars, and what finding them cost. */
 export function accuracySection(summary: Summary): string | undefined {

@@ -1,17 +1,8 @@
 // Finds the error bars of a summary, and puts their shortcomings into words.
 import { formatKey, parseKey } from "../case/document/key.js";
-import type { AccuracyResult, ErrorPart, Summary } from "../case/results/summary.js";
+import type { AccuracyResult, Summary } from "../case/results/summary.js";
 
 export type Bar = Pick<AccuracyResult, "value" | "error" | "met">;
-
-export const PART_NAMES: Readonly<Record<ErrorPart, string>> = {
-  mesh: "mesh and geometry",
-  time: "time step",
-  viscosity: "added viscosity",
-  solver: "solver",
-  domain: "domain",
-  settling: "settling or sampling",
-};
 
 /** One spelling for all the names of a quantity. In a steady run, the final value is also the mean and the peaks. */
 export function canonicalQuantity(quantity: string, isSteady: boolean): string {
@@ -63,13 +54,9 @@ export function meetsAccuracy(summary: Summary | null): boolean | undefined {
   return entries.length > 0 ? entries.every(({ met }) => met) : undefined;
 }
 
-/** A sentence for each bar that is not met. */
-export function shortfalls(summary: Summary | null): string[] {
-  return Object.entries(summary?.accuracy ?? {})
-    .filter(([, { met }]) => !met)
-    .map(([name, { value, limitedBy, reason }]) => {
-      const part = limitedBy ? ` (limited by ${PART_NAMES[limitedBy]})` : "";
-      const cause = reason ?? (value === null ? "the run does not give this quantity" : undefined);
-      return `The accuracy of ${name} is not met${part}${cause ? `: ${cause.replace(/\.$/, "")}` : ""}.`;
-    });
+/** A line for each bar that is not met. */
+export function shortfalls({ accuracy = {} }: Summary): string[] {
+  return Object.entries(accuracy).flatMap(([name, { met, reason = "" }]) =>
+    met ? [] : `${name} is not met. ${reason}`.trimEnd(),
+  );
 }

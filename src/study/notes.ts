@@ -1,13 +1,12 @@
-import { shortfalls } from "./bars.js";
 import type { MemberResult } from "./results.js";
 
 const MOST_NAMED = 4;
 
-/** Each of the members' notes and unmet bars once, with the members that it is about unless those are all. */
+/** Each of the members' notes once, with the members that it is about unless those are all. */
 export function notesOf(members: readonly MemberResult[], label: (member: MemberResult) => string): string[] {
   const owners = new Map<string, string[]>();
   for (const member of members) {
-    for (const note of new Set([...(member.summary?.notes ?? []), ...shortfalls(member.summary)])) {
+    for (const note of new Set(member.summary?.notes)) {
       if (!owners.has(note)) owners.set(note, []);
       owners.get(note)?.push(label(member));
     }

@@ -111,14 +111,14 @@ const MEMBERS = [member(0, 0), member(4, 1, UNMET)];
 
 test("a run's report gives the bars, their parts and their faults, and puts them beside the reference", () => {
   const { summary } = MEMBERS[1];
-  const absent = bar("forces.body.strouhal", null, null, { met: false, parts: {} });
+  const absent = bar("forces.body.strouhal", null, null, { met: false, parts: {}, reason: "The flow is steady." });
   const report = summaryReport({ ...summary, accuracy: { ...summary.accuracy, St: absent } }, "out");
   expect(report).toMatch(
     /drag +2\.0000 ± 0\.0040 +tolerance 0\.01 met\n +lift +1\.00 ± 0\.25 +tolerance 0\.01 NOT MET/,
   );
   expect(report).toMatch(/Error from +mesh and geometry +domain\n +drag +0\.0030 +0\.0010\n/);
-  expect(report).toContain("The accuracy of lift is not met (limited by mesh and geometry): The budget ended.");
-  expect(report).toMatch(/St +none [^]*St is not met: the run does not give this quantity\./);
+  expect(report).toContain("lift is not met. The budget ended.");
+  expect(report).toMatch(/St +none [^]*St is not met\. The flow is steady\./);
   expect(report).toContain("2 runs and 3.0 s");
   expect(report).toMatch(/Drag +2\.0000 ± 0\.0040 +2\.001 +-0\.001/);
   expect(report).not.toMatch(/NaN|null/);
@@ -134,7 +134,7 @@ const csvColumns = (table) => {
 const studyOf = (members, columns) => presentStudy(members, seriesOf(members, false), () => new Map(), columns);
 
 test("a polar's table and plots carry the bars, and mark the point that misses them", () => {
-  const { tables, plots, notes } = presentPolar(CIRCLE, MEMBERS);
+  const { tables, plots } = presentPolar(CIRCLE, MEMBERS);
   const columns = csvColumns(tables[0]);
   expect(columns).toMatchObject({
     "lift error": ["0.008", "0.25"],
@@ -144,7 +144,6 @@ test("a polar's table and plots carry the bars, and mark the point that misses t
   expect(Number(columns["L/D error"][1])).toBeCloseTo(1.25 / 1.996 - 0.5, 12);
   expect(tables[0].rows[1].slice(4, 8).map(textOf)).toEqual(["2.0000", "0.0040", "1.00", "0.25"]);
   expect(latexOf(tables[0])).toContain("drag & $\\pm$ & lift");
-  expect(notes).toEqual([expect.stringMatching(/^With Re 20 at 4°: The accuracy of lift is not met/)]);
   const { points } = plots.find(({ title }) => title === "Lift against drag").curves[0];
   expect(points[1]).toEqual([2, 1, { x: 0.004, y: 0.25, isMet: false }]);
 });

@@ -82,7 +82,9 @@ export { withFriction } from "./equations/fluid-fluid/scheme.js";
 
 export { type ExactScalar, scalarErrors, scalarFields, scalarProbe, scalarRange } from "./analysis/scalars.js";
 export { fieldOf, nodalFields } from "./analysis/fields.js";
-export { type Force, forceOn } from "./analysis/forces.js";
+export { type Force, forceOn, pressureForce, torqueOn } from "./analysis/forces.js";
+export { alongSurface } from "./analysis/surface.js";
+export { wakeOf } from "./analysis/wake.js";
 export { errorNorms, type ExactFlow, type Norms, stageGaps } from "./analysis/norms.js";
 export { integral } from "./analysis/integrals.js";
 export { fieldProbe, probe } from "./analysis/probes.js";
@@ -93,7 +95,7 @@ export { streamFunction } from "./analysis/stream-function.js";
 export { vortices } from "./analysis/vortices.js";
 
 export { adapt, type AdaptedStep, type AdaptOptions } from "./adapt/adapt.js";
-export { forceGoal, type Goal, integralGoal, probeGoal } from "./adapt/goals.js";
+export { forceGoal, type Goal, integralGoal, probeGoal, torqueGoal } from "./adapt/goals.js";
 
 export type { SchemeOptions } from "./case/own-schemes/definition.js";
 export type { SolveCaseOptions, Summary };

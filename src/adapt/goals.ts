@@ -1,5 +1,6 @@
 import { checkForce, vectorField } from "../analysis/forces.js";
 import { basisAt } from "../analysis/probes.js";
+import { torqueAbout, transposedLoad } from "../analysis/wall-loads.js";
 import { isFlow } from "../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { type FormLike, readForm, toFormSource } from "../equations/user-form.js";
@@ -28,16 +29,36 @@ export interface Goal<P> {
 const EMAC_PRESSURE =
   "With the EMAC convection the pressure is no unknown, so a goal cannot hold it. Choose another goal, or the skew convection.";
 
+/** The weights χ that test the momentum residual with a velocity at a body's nodes. */
+function bodyMotion(
+  problem: FiniteElementProblem,
+  boundary: string | number,
+  velocity: (x: number, y: number) => Vector2,
+): Float64Array {
+  checkForce(problem, boundary);
+  const { space, start } = problem.layout.fields[vectorField(problem)];
+  const chi = new Float64Array(problem.size);
+  for (const node of nodesOn(space, findBoundary(problem.mesh, boundary).members))
+    chi.set(velocity(space.points[2 * node], space.points[2 * node + 1]), start + 2 * node);
+  return chi;
+}
+
 /** The force on a body times a vector: [2/(U²L), 0] gives the drag coefficient. */
 export function forceGoal(boundary: string | number, direction: Vector2): Goal<FiniteElementProblem> {
   return {
+    weights: (problem) => ({ g: new Float64Array(problem.size), chi: bodyMotion(problem, boundary, () => direction) }),
+  };
+}
+
+/** The counter-clockwise torque on a body about a point, times a factor. */
+export function torqueGoal(boundary: string | number, about: Vector2, factor: number = 1): Goal<FiniteElementProblem> {
+  return {
     weights(problem) {
-      checkForce(problem, boundary);
-      const { space, start } = problem.layout.fields[vectorField(problem)];
-      const chi = new Float64Array(problem.size);
-      for (const node of nodesOn(space, findBoundary(problem.mesh, boundary).members))
-        chi.set(direction, start + 2 * node);
-      return { g: new Float64Array(problem.size), chi };
+      const chi = bodyMotion(problem, boundary, (x, y) => [factor * (about[1] - y), factor * (x - about[0])]);
+      const g = new Float64Array(problem.size);
+      const lacking = isFlow(problem) ? transposedLoad(problem, findBoundary(problem.mesh, boundary)).weights : [];
+      for (const [index, load] of lacking) g[index] = factor * torqueAbout(load, about);
+      return { g, chi };
     },
   };
 }

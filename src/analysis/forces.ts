@@ -1,18 +1,20 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
-import { isFlow } from "../equations/navier-stokes/flow.js";
+import { type Flow, isFlow } from "../equations/navier-stokes/flow.js";
 import { flowIntegrand, TRANSPOSED_STRESS } from "../equations/navier-stokes/weak-form.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { withStep } from "../equations/statement.js";
 import { InputError } from "../errors.js";
-import { plus, total, zero } from "../expression/expression.js";
+import { minus, plus, times, total, variable, zero } from "../expression/expression.js";
 import { functional } from "../fem/forms/integrate.js";
 import { splitIntegrand } from "../fem/forms/split.js";
 import { cellIntegrand, normalFlux, steadyPart, testFactor } from "../fem/forms/strong.js";
+import type { Vector2 } from "../fem/functions.js";
 import { nodesOn } from "../fem/space.js";
 import { oncePer } from "../memo.js";
 import { findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { MeshPart } from "../mesh/mesh.js";
 import { selectStage } from "./fields.js";
+import { isTwoSided, pressureLoad, reactionLoad, sheetLoad, torqueAbout, transposedLoad } from "./wall-loads.js";
 
 /** The force of the fluid on a body, per unit depth. */
 export interface Force {
@@ -29,7 +31,10 @@ export interface ForceOptions {
   readonly stage?: number;
 }
 
-type Gauge = (solution: Solution, time: number) => Force;
+interface Gauge {
+  force(solution: Solution, time: number): Force;
+  torque(solution: Solution, time: number, about: Vector2): number;
+}
 
 /** @internal The field whose equation is the balance of momentum: the first vector. */
 export function vectorField({ layout }: FiniteElementProblem): number {
@@ -38,10 +43,10 @@ export function vectorField({ layout }: FiniteElementProblem): number {
   throw new InputError("A force needs a vector field, and this problem has none. Use an integral over the boundary.");
 }
 
-/** The momentum residual, correction terms included, tested with eₓ or e_y on the body's nodes and zero elsewhere. */
+/** The momentum residual, correction terms included, tested with a rigid motion at the body's nodes and zero elsewhere. */
 function residualGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
   const field = vectorField(problem);
-  const { space, start } = problem.layout.fields[field];
+  const vector = problem.layout.fields[field];
   const { prescribed = [], sliding = [] } = problem.constraints[field];
   const held = new Set([...sliding, ...prescribed.flatMap(({ edges }) => [...edges])]);
   if (!part.members.every((edge) => held.has(edge))) {
@@ -50,19 +55,22 @@ function residualGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
         'Choose a wall or a body, or the method "surface".',
     );
   }
-  const placeOf = new Map(Array.from(problem.discretisation.constrained, (index, place) => [index, place]));
-  const nodes = Array.from(nodesOn(space, part.members));
-  const places = [0, 1].map((c) => nodes.flatMap((node) => placeOf.get(start + 2 * node + c) ?? []));
-  return ({ reaction }) => {
-    const [x, y] = places.map((own) => own.reduce((sum, place) => sum - reaction[place], 0));
-    return { x, y };
+  const load = reactionLoad(problem, vector, nodesOn(vector.space, part.members));
+  return {
+    force({ reaction }) {
+      const { x, y } = load.of(reaction);
+      return { x, y };
+    },
+    torque: ({ reaction, values }, _, about) =>
+      torqueAbout(load.of(reaction), about) +
+      (isFlow(problem) ? torqueAbout(transposedLoad(problem, part).of(values), about) : 0),
   };
 }
 
 /** −∮ f₁·n ds, with n pointing out of the fluid. For a plain flow that is ∮ (p n − ν(∇u + ∇uᵀ) n) ds. */
 function surfaceGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
   const { mesh, layout, equation } = problem;
-  if (part.members.some((edge) => mesh.edgeCells[2 * edge + 1] >= 0)) {
+  if (part.members.some((edge) => isTwoSided(mesh, edge))) {
     throw new InputError(
       `"${partLabel(part)}" has fluid on both sides, so it has no outward normal. Use the method "residual".`,
     );
@@ -75,9 +83,17 @@ function surfaceGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
     return plus(normalFlux(total(Object.values(parts)), of), testFactor(transposed, of, ""));
   });
   const integrate = functional([layout], stress, part.members);
-  return ({ values }, time) => {
-    const [x, y] = integrate(time, values);
-    return { x: -x, y: -y };
+  const moment = minus(times(variable("x"), stress[1]), times(variable("y"), stress[0]));
+  const withMoment = functional([layout], [...stress, moment], part.members);
+  return {
+    force({ values }, time) {
+      const [x, y] = integrate(time, values);
+      return { x: -x, y: -y };
+    },
+    torque({ values }, time, about) {
+      const [x, y, torque] = withMoment(time, values);
+      return -torqueAbout({ x, y, torque }, about);
+    },
   };
 }
 
@@ -104,5 +120,29 @@ export function forceOn(
   boundary: string | number,
   options: ForceOptions = {},
 ): Force {
-  return gaugeFor(step.problem, boundary, options.method)(selectStage(step, options.stage), step.time);
+  return gaugeFor(step.problem, boundary, options.method).force(selectStage(step, options.stage), step.time);
+}
+
+/** The counter-clockwise torque of the fluid on a boundary about a point. In a flow it is that of the whole stress. */
+export function torqueOn(
+  step: Step<FiniteElementProblem>,
+  boundary: string | number,
+  about: Vector2,
+  options: ForceOptions = {},
+): number {
+  return gaugeFor(step.problem, boundary, options.method).torque(selectStage(step, options.stage), step.time, about);
+}
+
+/** The part of `forceOn` that the pressure exerts. The rest is friction. */
+export function pressureForce(
+  step: Step<Flow>,
+  boundary: string | number,
+  options: Pick<ForceOptions, "stage"> = {},
+): Force {
+  const { problem: flow } = step;
+  const part = findBoundary(flow.mesh, boundary);
+  const { values, reaction } = selectStage(step, options.stage);
+  const onWalls = pressureLoad(flow, part).of(values);
+  const onSheets = sheetLoad(flow, part).of(reaction);
+  return { x: onWalls.x + onSheets.x, y: onWalls.y + onSheets.y };
 }

@@ -5,6 +5,7 @@ import type { CommonSpec } from "./document/common.js";
 import { formatKey } from "./document/key.js";
 import type { Context, Model } from "./equations/equation.js";
 import type { Prelude } from "./prelude.js";
+import { inSeriesOrder } from "./results/columns.js";
 import { frameSchedule } from "./results/frames.js";
 import { withIntegrals } from "./results/integrals.js";
 import { withStepMonitor } from "./results/step-monitor.js";
@@ -62,7 +63,7 @@ export function planRun(
       },
       notes: [...scope.notes],
     },
-    columns: [...model.monitor.columns, ...(adapt ? ADAPT_COLUMNS : [])].map(formatKey),
+    columns: inSeriesOrder([...model.monitor.columns, ...(adapt ? ADAPT_COLUMNS : [])]).map(formatKey),
     results,
     isFrame,
     states: (precomputed) => (time ? marchedStates(model, createTimeLoop(model, context, time, precomputed)) : solved),

@@ -3,10 +3,11 @@ import { totalWork } from "../correction/nonlinear/solvers.js";
 import type { Lead } from "../correction/time/stages.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import { AdaptLog } from "./adaptivity.js";
-import type { Table } from "./document/key.js";
+import { formatKey, type Table } from "./document/key.js";
 import type { Plan } from "./plan.js";
 import type { OnsetSearch } from "./results/analysis/onset.js";
 import type { Stability, StabilityAnalysis } from "./results/analysis/stability.js";
+import { keptColumns } from "./results/columns.js";
 import { History } from "./results/history.js";
 import { MeanField, type MeanFields } from "./results/mean-field.js";
 import { merged, type State } from "./results/monitor.js";
@@ -16,6 +17,7 @@ import { Settling } from "./results/settling.js";
 import { coarseMeshWarning, stabilisationResults } from "./results/stabilisation.js";
 import { type LongTime, withStatistics } from "./results/statistics.js";
 import { type AnalysisResults, type Results, type Summary, SUMMARY_FORMAT } from "./results/summary.js";
+import { type SurfaceTable, surfaceTables, wakeResults } from "./results/surfaces.js";
 import type { Solved } from "./states.js";
 
 export interface RunOptions {
@@ -28,6 +30,7 @@ export interface RunOptions {
 
 export interface StatisticsOutput extends Pick<LongTime, "spectra"> {
   readonly mean?: MeanFields;
+  readonly surfaces: ReadonlyMap<string, SurfaceTable>;
 }
 
 /** A checkpoint, and the series up to its step. */
@@ -36,7 +39,8 @@ export interface Resumption extends Pick<
   "index" | "schedule" | "problems" | "average" | "surplus" | "work" | "seconds"
 > {
   readonly times: readonly number[];
-  readonly columns: readonly (readonly number[])[];
+  /** By name. A series that an earlier version began has fewer, and keeps to them. */
+  readonly columns: ReadonlyMap<string, readonly number[]>;
 }
 
 /** What the summary needs beside the plan. */
@@ -65,14 +69,18 @@ export function* runLoop(
 ): Generator<StepRecord, Summary | Promise<Summary>> {
   const { model, setup, context } = plan;
   const log = new AdaptLog();
-  let history = new History(model.monitor.columns);
+  const { keys, toHistory, toSeries, note: lacking } = keptColumns(plan, from?.columns);
+  let history = new History(keys);
   const { time, statisticsFrom, scope } = context;
   const meanField = time && new MeanField(history, from?.average);
   const isPrecise =
     isSettled && (() => isSettled(withStatistics(model.monitor.results(history), history, context).results, history));
   const settling = time?.until && new Settling(history, statisticsFrom, time.timeScale ?? 0, isPrecise);
   for (const [row, t] of from?.times.entries() ?? []) {
-    history.add(t, from?.columns.map((column) => column[row]) ?? []);
+    history.add(
+      t,
+      keys.map((key) => from?.columns.get(formatKey(key))?.[row] ?? NaN),
+    );
     meanField?.add();
     settling?.isOver(t);
   }
@@ -90,8 +98,8 @@ export function* runLoop(
     const { state, adapted, save } = last;
     const values = last.model.monitor.measure(state);
     // Only the last mesh counts in the results.
-    if (adapted) history = new History(model.monitor.columns);
-    history.add(state[0].time, values);
+    if (adapted) history = new History(keys);
+    history.add(state[0].time, toHistory(values));
     meanField?.add(state);
     const isLast = time && (settling?.isOver(state[0].time) || state[0].time === time.end);
     if (!time && (!adapted || adapted.stop)) stability = stabilityOf?.(last.model, state);
@@ -104,8 +112,13 @@ export function* runLoop(
       stability?.fields,
     );
     yield adapted
-      ? { ...record, values: [...values, ...log.add(adapted, last.model.monitor.results(history))] }
-      : { ...record, isLast, state: save && (() => ({ ...save(), average: meanField?.save(), ...spent() })) };
+      ? { ...record, values: toSeries([...values, ...log.add(adapted, last.model.monitor.results(history))]) }
+      : {
+          ...record,
+          values: toSeries(values),
+          isLast,
+          state: save && (() => ({ ...save(), average: meanField?.save(), ...spent() })),
+        };
     if (isLast) break;
   }
 
@@ -113,11 +126,13 @@ export function* runLoop(
   const { index, time: end } = last.state[0];
   const { results: longTime, settled, spectra } = withStatistics(monitor.results(history), history, context);
   const mean = settled && meanField?.over(settled, last);
-  onStatistics?.({ spectra, mean });
+  const meanState = time ? mean?.state : last.state;
+  onStatistics?.({ spectra, mean, surfaces: surfaceTables(monitor, last.state, meanState) });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
-  for (const note of [stability?.notes ?? [], warning ?? []].flat()) scope.notes.add(note);
+  for (const note of [stability?.notes ?? [], warning ?? [], lacking ?? []].flat()) scope.notes.add(note);
   const measured: Results = [
     longTime,
+    meanState && wakeResults(monitor, meanState),
     stabilisationResults(last.model, last.state),
     mean && { statistics: { meanField: { from: mean.from, to: mean.to } } },
     analyse && { analysis: analyse(last.model, last.state) },

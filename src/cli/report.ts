@@ -129,14 +129,22 @@ function forceSection(name: string, force: ForceResult, summary: Summary): strin
   const { time } = summary;
   const scales = `speed ${significant(force.referenceSpeed)}, length ${significant(force.referenceLength)}`;
   const window = time?.statisticsFrom ? `, peaks from t = ${significant(time.statisticsFrom)}` : "";
-  const cells = (peaks: Peaks): string[] => peakCells(peaks, Boolean(time));
+  const row = (label: string, peaks?: Peaks): string[][] =>
+    peaks ? [[label, ...peakCells(peaks, Boolean(time))]] : [];
   const rows = [
     ...(time ? [PEAK_HEADER] : []),
-    ["drag coefficient", ...cells(force.drag)],
-    ["lift coefficient", ...cells(force.lift)],
-    ["force in x", ...cells(force.x)],
-    ["force in y", ...cells(force.y)],
+    ...row("drag coefficient", force.drag),
+    ...row("  from pressure", force.pressureDrag),
+    ...row("  from friction", force.frictionDrag),
+    ...row("lift coefficient", force.lift),
+    ...row("moment coefficient", force.moment),
+    ...row("force in x", force.x),
+    ...row("force in y", force.y),
+    ...row("torque", force.torque),
   ];
+  const ofMean = time ? " of the mean flow" : "";
+  if (force.separationAngle) rows.push([`separation angle${ofMean}`, `${significant(force.separationAngle, 4)}°`]);
+  if (force.wakeLength) rows.push([`wake length${ofMean}`, significant(force.wakeLength, 4)]);
   if (force.period && force.strouhal) {
     rows.push(["period of the lift", significant(force.period)], ["Strouhal number", significant(force.strouhal)]);
   }

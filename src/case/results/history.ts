@@ -37,6 +37,10 @@ export class History {
     return since(this.series(key), this.isSteady ? 0 : start);
   }
 
+  has(key: Key): boolean {
+    return this.#columns.has(formatKey(key));
+  }
+
   series(key: Key): Series {
     const values = this.#columns.get(formatKey(key));
     if (!values) throw new RangeError(`There is no series ${formatKey(key)}.`);

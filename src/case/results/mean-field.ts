@@ -12,6 +12,8 @@ import { decidingColumns, readSignals } from "./signals.js";
 export interface MeanFields extends Interval {
   readonly space: Space;
   readonly fields: readonly VtuField[];
+  /** The last state, with the mean values in every stage. */
+  readonly state: State;
 }
 
 /** The section is chosen again when the series has grown by this share. */
@@ -63,7 +65,7 @@ export class MeanField {
       return { ...step, stages: step.stages.map(({ reaction }) => ({ values, reaction })) };
     });
     const fields = model.fields(averaged).filter(({ name }) => !/_stage\d+$/.test(name));
-    return { from: mean.from, to: mean.to, space: model.space, fields };
+    return { from: mean.from, to: mean.to, space: model.space, fields, state: averaged };
   }
 
   #crossing(): number | undefined {

@@ -7,6 +7,7 @@ import type { FiniteElementProblem } from "../../equations/problem.js";
 import { isTable, type Key, type Table } from "../document/key.js";
 import type { History } from "./history.js";
 import type { Peaks, Results } from "./summary.js";
+import type { Surface } from "./surfaces.js";
 
 /** A step of each of a model's problems. */
 export type State = readonly Step<Problem>[];
@@ -22,6 +23,8 @@ export interface Monitor {
   readonly goals?: readonly (readonly [Key, Goal<FiniteElementProblem>])[];
   /** The longest convective time of its forces. */
   readonly timeScale?: number;
+  /** The walls of a flow on which it measures forces. */
+  readonly surfaces?: readonly Surface[];
   /** One value per column. */
   measure(state: State): number[];
   results(history: History): Results;
@@ -32,6 +35,7 @@ export function combine(monitors: readonly Monitor[]): Monitor {
     columns: monitors.flatMap((monitor) => monitor.columns),
     goals: monitors.flatMap((monitor) => monitor.goals ?? []),
     timeScale: Math.max(0, ...monitors.map(({ timeScale = 0 }) => timeScale)) || undefined,
+    surfaces: monitors.flatMap((monitor) => monitor.surfaces ?? []),
     measure: (state) => monitors.flatMap((monitor) => monitor.measure(state)),
     results: (history) => monitors.reduce((all, monitor) => merged(all, { ...monitor.results(history) }), {}),
   };

@@ -20,10 +20,17 @@ export function averagedColumns(columns: readonly Key[]): Key[] {
   return columns.filter(([table]) => table === "forces" || table === "integrals");
 }
 
+const FIRST_COMPONENT: Readonly<Record<string, string>> = {
+  y: "x",
+  lift: "drag",
+  pressureLift: "pressureDrag",
+  frictionLift: "frictionDrag",
+};
+
 /** The vector of which a column is a component. */
 function vectorOf(key: Key): string {
   const [table, name, part] = key;
-  if (table === "forces") return formatKey([table, name, part === "x" || part === "y" ? "force" : "coefficient"]);
+  if (table === "forces") return formatKey([table, name, FIRST_COMPONENT[part] ?? part]);
   return formatKey(table === "probes" && /^[01]$/.test(key[key.length - 1]) ? key.slice(0, -1) : key);
 }
 

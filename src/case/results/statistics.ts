@@ -8,6 +8,7 @@ import type { History } from "./history.js";
 import { merged } from "./monitor.js";
 import { averagedColumns, decidingColumns, type KeyedSignal, readSignals } from "./signals.js";
 import type { ForceResult, Results } from "./summary.js";
+import { WAKE_PATHS } from "./surfaces.js";
 
 export interface LongTime {
   /** Those that were measured, with the statistics. */
@@ -93,7 +94,7 @@ function judge(
   return { settled, start: statisticsFrom };
 }
 
-/** The keys of the numbers that `withStatistics` may add. */
+/** The keys of the numbers that `withStatistics` and `wakeResults` may add. */
 export function statisticsKeys({ forces = {} }: Results, columns: readonly Key[]): Key[] {
   const under = (key: Key, paths: readonly string[]): Key[] => paths.map((path) => [...key, ...path.split(".")]);
   const moments = ["mean", "rms", "amplitude"].flatMap((name) => [name, `settlingError.${name}`]);
@@ -106,6 +107,7 @@ export function statisticsKeys({ forces = {} }: Results, columns: readonly Key[]
     ...under(["statistics"], ["from", "to", "period", "periods"]),
     ...averagedColumns(columns).flatMap((key) => under(key, moments)),
     ...Object.keys(forces).flatMap((name) => under(["forces", name], ofForce)),
+    ...Object.entries(forces).flatMap(([name, force]) => under(["forces", name], force.pressureDrag ? WAKE_PATHS : [])),
   ];
 }
 

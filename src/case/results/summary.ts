@@ -5,6 +5,7 @@ import type { WallPoints } from "../../analysis/separation.js";
 import type { StabilityMode } from "../../analysis/stability/modes.js";
 import type { Onset } from "../../analysis/stability/onset.js";
 import type { Vortex } from "../../analysis/vortices.js";
+import type { Wake } from "../../analysis/wake.js";
 import type { Work } from "../../correction/algebra/step.js";
 
 /** Raised when a key of the summary goes or changes its meaning. New keys do not raise it. */
@@ -23,7 +24,8 @@ export interface Peaks extends Partial<Moments> {
   readonly estimatedError?: number;
 }
 
-export interface ForceResult {
+/** The separation and the wake are those of the steady or the mean flow. */
+export interface ForceResult extends Partial<Wake> {
   readonly method: string;
   readonly referenceSpeed: number;
   readonly referenceLength: number;
@@ -33,6 +35,14 @@ export interface ForceResult {
   /** The force on the body. */
   readonly x: Peaks;
   readonly y: Peaks;
+  /** In a flow: the parts of the coefficients. */
+  readonly pressureDrag?: Peaks;
+  readonly pressureLift?: Peaks;
+  readonly frictionDrag?: Peaks;
+  readonly frictionLift?: Peaks;
+  /** With `moment_about`: the counter-clockwise torque T, and the nose-up coefficient −2T / (speed · length)². */
+  readonly torque?: Peaks;
+  readonly moment?: Peaks;
   /** Given where the lift is periodic. */
   readonly period: number | undefined;
   /** Also of an irregular lift, from the highest peak of its spectrum. */

@@ -41,13 +41,18 @@ export function resumePoint(
     throw new InputError(
       `Cannot resume ${folder}: ${change}. Undo that, or name another folder with --out. --from starts a changed case from its last field.`,
     );
-  const rows = simulation.begin().columns.map((name) => series.columns.get(name) ?? []);
   // A checkpoint that still holds level 0 may lie within the start of its scheme, which is quickly done again.
   const isUseful = checkpoint.problems[0].first > 0;
   return {
     ...found,
     result: isUseful
-      ? { ...checkpoint, index, times: series.columns.get("time") ?? [], columns: rows, seriesBytes: series.bytes }
+      ? {
+          ...checkpoint,
+          index,
+          times: series.columns.get("time") ?? [],
+          columns: series.columns,
+          seriesBytes: series.bytes,
+        }
       : undefined,
   };
 }

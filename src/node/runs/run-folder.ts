@@ -22,7 +22,7 @@ import { type ResumePoint, resumePoint } from "./resume.js";
 import { claimFolder, framesIn } from "./run-contents.js";
 import { storeInputs } from "./run-inputs.js";
 import { SeriesFile } from "./series-file.js";
-import { writeStatistics } from "./statistics-files.js";
+import { removeSurfaces, writeStatistics } from "./statistics-files.js";
 
 /** Rewriting the index after each of many quick frames would cost the square of their number. */
 const INDEX_INTERVAL_MS = 250;
@@ -88,6 +88,7 @@ export class RunFolder {
       const found = resume && !simulation.search ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
       opening(() => {
         this.#mark("running");
+        removeSurfaces(path);
         this.#remove(FILES.summary, ...(kept ? [] : [FILES.search, FILES.searchStart]));
         // Checkpoints go first, so that none is ever left beside the files of another run.
         if (!kept && !found?.result) this.#remove(...CHECKPOINTS);

@@ -9,7 +9,8 @@ import { type Equation, member, type Model, ofEveryStage } from "../equation.js"
 import { hasAutomaticMesh, readAutomaticMesh } from "./automatic-mesh.js";
 import { flowFields, outputSpace } from "./fields.js";
 import { readFlowOptions } from "./flow.js";
-import { flowNormMonitor, forceMonitor, probeMonitor } from "./monitors.js";
+import { forceMonitor } from "./forces.js";
+import { flowNormMonitor, probeMonitor } from "./monitors.js";
 import { peakOfData } from "./pilot.js";
 import { flowPrelude, type FlowStart } from "./prelude.js";
 import { checkReynolds } from "./reynolds.js";

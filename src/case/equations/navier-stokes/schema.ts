@@ -30,7 +30,9 @@ export const flowResultKeys = {
     table({
       reference_speed: z.optional(formula),
       reference_length: z.optional(formula),
+      reference_pressure: z.optional(formula),
       direction: z.optional(pair),
+      moment_about: z.optional(pair),
       method: z.optional(oneOf(["residual", "surface"])),
     }),
   ),

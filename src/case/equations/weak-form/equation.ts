@@ -16,7 +16,7 @@ import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { readCaseMesh } from "../../mesh/mesh.js";
 import { combine, findStep, type Monitor, normMonitor } from "../../results/monitor.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
-import { forceMonitor } from "../navier-stokes/monitors.js";
+import { forceMonitor } from "../navier-stokes/forces.js";
 import { readScheme } from "../scheme.js";
 import { fieldsIn, weakFormOptionsIn } from "./options.js";
 import { WEAK_FORM_SCHEMES, weakFormSchema, type WeakFormSpec } from "./schema.js";

@@ -13,6 +13,7 @@ import { references } from "./references.js";
 import { release } from "./release.js";
 import { adaptivity, cavity, hemker } from "./steady.js";
 import { studies } from "./studies.js";
+import { surfaces } from "./surfaces.js";
 import { freefem, growth, races, targets } from "./targets.js";
 import { underResolved } from "./under-resolved.js";
 import { viewer } from "./viewer.js";
@@ -32,6 +33,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     release,
     bodies: classicalBodies,
     "random-bodies": randomBodies,
+    surfaces,
     classical,
     mesher,
     readers,

@@ -86,7 +86,7 @@ export function recirculationLength(
   const level = -NOISE * maxNorm(along);
   const isReversed = (node: number): boolean => along[node] < level;
   const cells = [...spreadFrom(space, edges, isReversed)];
-  const reversed = new Set(cells.flatMap((cell) => [...nodesOfCell(space, cell).filter(isReversed)]));
+  const reversed = new Set(cells.flatMap((cell) => [...nodesOfCell(space, cell)]).filter(isReversed));
   if (patches.some((patch) => isOpen(patch) && nodesOn(space, patch.edges).some((node) => reversed.has(node))))
     return undefined;
 

@@ -28,10 +28,9 @@ test.each([
   // The shear is 0.2 and the pressure 0.4(3 − x), which has no moment about x = 1.
   const { summary } = await solved(WALL, `forces.bottom.direction=${JSON.stringify(direction)}`);
   for (const [name, value] of Object.entries({ ...parts, torque: 0.3, moment: -0.6 / 36 }))
-    expect([summary.forces.bottom[name].final, summary.forces.bottom[name].mean], name).toEqual([
-      expect.closeTo(value, 8),
-      expect.closeTo(value, 8),
-    ]);
+    expect(summary.forces.bottom).toMatchObject({
+      [name]: { final: expect.closeTo(value, 8), mean: expect.closeTo(value, 8) },
+    });
   expect(summary.forces.bottom).not.toHaveProperty("separationAngle");
 });
 
@@ -76,7 +75,7 @@ test("the table along a pulsing channel's wall has the exact final and mean valu
   });
   expect(table.x).toHaveLength(12);
   table.x.forEach((x, i) => {
-    for (const [name, value] of Object.entries(exact(x))) expect(table[name][i], name).toBeCloseTo(value, 2);
+    for (const [name, value] of Object.entries(exact(x))) expect(table[name][i]).toBeCloseTo(value, 2);
   });
   defcor("run", "c.toml", "--set", "forces=null");
   expect(existsSync(path("runs/c/surface-a%2fb.csv"))).toBe(false);

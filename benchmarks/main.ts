@@ -1,6 +1,7 @@
 // npm run bench [-- NAME...]. Without a name it prints the speed targets.
 import { availableParallelism, cpus } from "node:os";
 import { accuracy, refined } from "./accuracy.js";
+import { bars } from "./bars.js";
 import { classicalBodies, randomBodies } from "./bodies.js";
 import { classical } from "./classical.js";
 import { deconvolution, deconvolutionCost } from "./deconvolution.js";
@@ -34,6 +35,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     bodies: classicalBodies,
     "random-bodies": randomBodies,
     surfaces,
+    bars,
     classical,
     mesher,
     readers,

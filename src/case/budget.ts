@@ -1,3 +1,4 @@
+import { FEWEST_STEPS } from "../correction/time/step-control.js";
 import type { Context, Model } from "./equations/equation.js";
 import { decidingColumns } from "./results/signals.js";
 
@@ -9,10 +10,19 @@ const FINEST = 1000;
 const SCALES_IN_BUDGET = 100;
 
 /** Completes [time] with what only the model knows: the time scale, and the budget of a run until settled. */
-export function withBudget(context: Context, { monitor }: Model, timeScale = monitor.timeScale): Context {
+export function withBudget(
+  context: Context,
+  { monitor, longestStep: limit }: Model,
+  timeScale = monitor.timeScale,
+): Context {
   const { time, scope, statisticsFrom } = context;
   if (time?.end) checkLongestStep(context, time.end / time.steps);
-  if (!time?.until) return time ? { ...context, time: { ...time, timeScale } } : context;
+  if (!time) return context;
+  if (!time.until) {
+    const isLimited = limit !== undefined && time.stepTolerance !== undefined && limit < time.end / FEWEST_STEPS;
+    const longestStep = time.longestStep ?? (isLimited ? Math.max(limit, time.end / time.steps) : undefined);
+    return { ...context, time: { ...time, timeScale, longestStep } };
+  }
   const refuse = (message: string): Error => scope.document.error(["time", "until"], message);
   if (decidingColumns(monitor.columns).length === 0)
     throw refuse("nothing shows whether the run has settled. Add forces, a probe or an integral.");
@@ -22,7 +32,7 @@ export function withBudget(context: Context, { monitor }: Model, timeScale = mon
   const steps = time.end ? time.steps : Math.round((FINEST * end) / scale);
   if (!time.end) checkLongestStep(context, end / steps);
   // Longer steps could damp a weak instability, and the flow would pass for steady.
-  const longestStep = time.longestStep ?? Math.min(scale / 4, end / 50);
+  const longestStep = time.longestStep ?? Math.min(scale / 4, end / FEWEST_STEPS);
   return { ...context, time: { ...time, timeScale: scale, end, steps, longestStep } };
 }
 

@@ -20,8 +20,7 @@ import { type Outcome, type Settings, type Subject, Trials } from "./trials.js";
 import { type Breakdown, errorOf, type Obstacles, verdict } from "./verdict.js";
 
 const MOST_ROUNDS = 12;
-/** Meshes are compared with steps of this tolerance, unless the case's own are longer. */
-const LOOSEST_STEPS = 1e-4;
+
 /** In time, the sources in space may take this share of a tolerance. The step, which is cheaper to refine, gets the rest. */
 const SHARE_IN_SPACE = 0.7;
 /** What a reduced source aims at, as a share of the tolerance. */
@@ -86,7 +85,7 @@ class Search {
   }
 
   async #begin(): Promise<Settings> {
-    this.#plan = await this.#trials.begin(this.#distance, this.#hasTolerance ? LOOSEST_STEPS : 0);
+    this.#plan = await this.#trials.begin(this.#distance, this.#hasTolerance);
     const { model, setup, context } = this.#plan;
     const { time, tolerance: solverTolerance } = context;
     // Steps that a tolerance chooses differ from run to run.

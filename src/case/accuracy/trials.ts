@@ -19,7 +19,7 @@ import { type Reporting, runLoop } from "../run-loop.js";
 import type { Runner, Simulation } from "../simulation.js";
 import { type Frame, startFrom } from "../start.js";
 import type { JournalStore } from "./journal.js";
-import { scaledTime, type StepLengths, stepLengths } from "./steps.js";
+import { loosenedTime, scaledTime, type StepLengths, stepLengths } from "./steps.js";
 import { type Reading, takeReading, type Target } from "./targets.js";
 
 /** The case whose error is sought. */
@@ -102,7 +102,7 @@ export class Trials {
   }
 
   /** Runs the case's prelude, with its outer boundary so many times as far as by default. */
-  async begin(distance: number, loosestSteps: number): Promise<Plan> {
+  async begin(distance: number, isLoose: boolean): Promise<Plan> {
     const { spec, context: base } = this.#subject;
     const isFirst = distance === (base.scope.variation.distance ?? 1);
     const context = isFirst ? base : { ...base, scope: base.scope.varied({ ...base.scope.variation, distance }) };
@@ -112,7 +112,7 @@ export class Trials {
     const plan = planRun(spec, context, prelude);
     const { time } = plan.context;
     this.#given = { prelude, context, plan };
-    this.#time = time?.stepTolerance ? { ...time, stepTolerance: Math.max(time.stepTolerance, loosestSteps) } : time;
+    this.#time = time && isLoose ? loosenedTime(time) : time;
     this.#start ??= firstFrame(prelude);
     if (model.prelude) this.runs.push(describeRun("the first mesh", plan, 0, began));
     return plan;

@@ -72,6 +72,8 @@ export interface Model {
   fields(state: State): VtuField[];
   /** The same on another mesh with the same boundaries, if it can be adapted. */
   readonly on?: (mesh: Mesh) => Model;
+  /** The default for `time.longest_step`, if the model knows of a motion that is too faint for the steps' control to see. */
+  readonly longestStep?: number;
   /** Set if its steady state is checked for stability unless the case says otherwise. */
   readonly checksStability?: boolean;
   /** Called once, when the run begins. Such a run has no second thread. */

@@ -26,7 +26,7 @@ export interface ControlOptions {
 /** A new length aims at this share of the tolerance. */
 const SAFETY = 0.5;
 /** Longer steps could pass over a change in the data. */
-const FEWEST_STEPS = 50;
+export const FEWEST_STEPS: number = 50;
 /** The step grows only after this many consecutive steps have allowed it. */
 const CALM_STEPS = 4;
 /** A prescribed length that is within this factor of the present one is not worth a factorisation. */

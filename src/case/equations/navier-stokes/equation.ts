@@ -3,6 +3,7 @@ import { type Flow, navierStokes } from "../../../equations/navier-stokes/flow.j
 import { type Layout, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { exactField } from "../../document/functions.js";
+import type { Prelude } from "../../prelude.js";
 import { combine, findStep } from "../../results/monitor.js";
 import { withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
@@ -12,7 +13,7 @@ import { readFlowOptions } from "./flow.js";
 import { forceMonitor } from "./forces.js";
 import { flowNormMonitor, probeMonitor } from "./monitors.js";
 import { peakOfData } from "./pilot.js";
-import { flowPrelude, type FlowStart } from "./prelude.js";
+import { flowPrelude, type FlowStart, sheddingStep } from "./prelude.js";
 import { checkReynolds } from "./reynolds.js";
 import { flowSchema, type FlowSpec } from "./schema.js";
 import { FLOW_SCHEMES, readFlowScheme } from "./scheme.js";
@@ -68,12 +69,19 @@ export const navierStokesCase: Equation<FlowSpec> = {
       };
     }
     const sketched = pose(options.mesh);
-    if (scope.variation.mesh || (!automatic && !spec.time?.until)) return sketched;
+    const choosesSteps = setup.name === "auto" && context.time?.stepTolerance !== undefined;
+    if (scope.variation.mesh || !(automatic || spec.time?.until || choosesSteps)) return sketched;
     const peak = scope.document.blame(["boundary"], () => peakOfData(sketched.flow, context.time?.end));
+    const longestStep = choosesSteps ? sheddingStep(sketched.flow, peak) : undefined;
+    if (!automatic && !spec.time?.until) return { ...sketched, longestStep };
     if (automatic) checkReynolds(sketched.flow, peak.speed, stream, scope);
     const walls = automatic && wallSizes(options.mesh, options.viscosity / peak.speed, chosen.degree);
     const first = automatic && walls ? pose(automatic.generate(walls.requests, walls.layers)) : sketched;
     const checksStability = spec.time ? spec.time.until !== undefined : stream !== undefined;
-    return { ...first, checksStability, prelude: () => flowPrelude({ spec, context, first, pose, automatic, peak }) };
+    const prelude = (): Prelude => {
+      const found = flowPrelude({ spec, context, first, pose, automatic, peak });
+      return found.answer ? found : { ...found, model: { ...found.model, longestStep } };
+    };
+    return { ...first, checksStability, prelude };
   },
 };

@@ -52,6 +52,21 @@ const LEAST_SHEDDING = 30;
 /** The steady wake says nothing about the cells that a shedding one needs beyond so many wavelengths. */
 const STEADY_WAVES = 1;
 
+const STEPS_PER_SHEDDING = 80;
+
+/**
+ * A wake's oscillation grows from a seed that is far below any tolerance of the steps. Long steps would then change
+ * its growth, and so the time at which it appears. This is a step that resolves it, if a body may shed.
+ */
+export function sheddingStep(flow: Flow, { speed, time }: Peak): number | undefined {
+  const values = flow.discretisation.initial() ?? new Float64Array(flow.size);
+  flow.discretisation.impose(values, time);
+  const width = frontalWidth(bodiesIn(flow.mesh), meanDirection(flow, values));
+  return (speed * width) / flow.viscosity > LEAST_SHEDDING
+    ? (WAVELENGTH_IN_WIDTHS * width) / (speed * STEPS_PER_SHEDDING)
+    : undefined;
+}
+
 export function flowPrelude(given: Preliminaries): Prelude {
   const { context, spec } = given;
   if (!context.time) return steadyPrelude(given);

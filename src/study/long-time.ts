@@ -8,6 +8,7 @@ interface SettledForce {
   readonly drag?: number;
   readonly lift?: number;
   readonly liftToDrag?: number;
+  readonly moment?: number;
   readonly dragAmplitude?: number;
   readonly liftAmplitude?: number;
   readonly strouhal?: number;
@@ -44,7 +45,8 @@ function settledForce(member: MemberResult, name: string): SettledForce {
   const meanOf = ({ mean, final }: Peaks): number | undefined => (summary.time ? mean : final);
   const drag = meanOf(force.drag);
   const lift = meanOf(force.lift);
-  const means = { drag, lift, liftToDrag: drag && lift !== undefined ? lift / drag : undefined };
+  const moment = force.moment && meanOf(force.moment);
+  const means = { drag, lift, moment, liftToDrag: drag && lift !== undefined ? lift / drag : undefined };
   if (regime === "steady" || regime === UNSTABLE) return means;
   const { strouhal } = force;
   return { ...means, dragAmplitude: force.drag.amplitude, liftAmplitude: force.lift.amplitude, strouhal };
@@ -60,6 +62,7 @@ export function usualQuantities(member: MemberResult): Map<string, number> {
       "drag.mean": force.drag,
       "lift.mean": force.lift,
       liftToDrag: force.liftToDrag,
+      "moment.mean": force.moment,
       "drag.amplitude": force.dragAmplitude,
       "lift.amplitude": force.liftAmplitude,
       strouhal: force.strouhal,

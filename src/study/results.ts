@@ -46,6 +46,8 @@ export function quantitiesOf(summary: Summary | null): Map<string, number> {
         add(["forces", name, part], { mean: force[part].mean, rms: force[part].rms });
       else add(["forces", name, part], { final: force[part].final, max: summary?.time && force[part].max });
     }
+    const { mean, final } = force.moment ?? {};
+    add(["forces", name, "moment"], force.periodic || summary?.regime === "irregular" ? { mean } : { final });
     add(["forces", name, "periodic"], { strouhal: force.periodic?.strouhal });
     if (summary?.regime === "irregular") add(["forces", name], { strouhal: force.strouhal });
   }

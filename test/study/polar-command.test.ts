@@ -31,6 +31,9 @@ test("a circle in millimetres has Fornberg's drag at any angle, and the saved fi
   );
   for (const { lift } of forces) expect(Math.abs(lift.final)).toBeLessThan(0.01);
 
+  // A circle has no moment about its centre, which lies a quarter of the chord behind the quarter chord.
+  for (const { moment, y } of forces) expect(Math.abs(moment.final + 0.5 * y.final)).toBeLessThan(2e-3);
+
   const again = defcor("study", "studies/rod/polar.toml", "--out", "studies/rod");
   expect(again.stderr).toMatch(/2 members, 0 to run/);
   expect(again.stdout).toMatch(/regime +forces\.body\.drag\.mean/);

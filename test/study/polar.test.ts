@@ -56,6 +56,8 @@ test("an outline is scaled by its extent along x, and gets a note if it flies ba
   const angles = Array.from({ length: 60 }, (_, k) => (k * Math.PI) / 30);
   const drop = angles.map((t) => [300 + 75 * Math.cos(t), 10 * Math.sin(t) * Math.sin(t / 2)]);
   expect(outlineBody("drop", drop)).toMatchObject({ shape: { scale: "1/150" }, notes: [] });
+  const [x, y] = outlineBody("drop", drop).quarterChord;
+  expect(Math.hypot(x - 262.5 / 150, y)).toBeLessThan(1e-4);
   const mirrored = drop.map(([x, y]) => [-x, y]);
   expect(outlineBody("drop", mirrored).notes).toEqual([expect.stringMatching(/blunt end is on the right/)]);
   const oval = angles.map((t) => [Math.cos(t), 0.1 * Math.sin(t)]);
@@ -86,7 +88,9 @@ test("the highest Reynolds numbers and angles start first", () => {
 
 function member(set, regime, drag, lift, growthRate, more = {}) {
   const stability = { verdict: growthRate > 0 ? "unstable" : "stable", modes: [{ growthRate }] };
-  const forces = { body: { drag, lift, strouhal: regime === "steady" ? undefined : 0.8 } };
+  const forces = {
+    body: { drag, lift, moment: { final: -0.05, mean: -0.04 }, strouhal: regime === "steady" ? undefined : 0.8 },
+  };
   const time = regime === "steady" ? undefined : { end: 50 };
   const summary = { regime, time, forces, analysis: { stability }, unknowns: 9, seconds: 1, notes: ["All."], ...more };
   return { set, folder: "f", status: "finished", case: { time: { until: "settled" } }, summary };
@@ -108,12 +112,12 @@ const FAILED = { set: at(1000, 4), folder: "f", status: "failed", error: "No.", 
 test("a polar's table is sorted, and gives forces only where they have settled", () => {
   const [table] = presentPolar(POLAR.body, [...MEMBERS, FAILED]).tables;
   expect(csvOf(table).trim().split(/\r?\n/)).toEqual([
-    "Re,angle,regime,drag,lift,L/D,drag amplitude,lift amplitude,Strouhal,growth rate,unknowns,seconds",
-    "500,12,unstable steady,0.25,0.5,2,,,,0.1,9,1",
-    "1000,0,steady,0.125,-1e-9,-8e-9,,,,-0.4,9,1",
-    "1000,4,failed,,,,,,,,,",
-    "1000,8,transient,,,,,,,0.01,9,1",
-    "1000,10,periodic,0.2,0.5,2.5,0.01,0.03,0.8,0.3,9,1",
+    "Re,angle,regime,drag,lift,L/D,moment,drag amplitude,lift amplitude,Strouhal,growth rate,unknowns,seconds",
+    "500,12,unstable steady,0.25,0.5,2,-0.05,,,,0.1,9,1",
+    "1000,0,steady,0.125,-1e-9,-8e-9,-0.05,,,,-0.4,9,1",
+    "1000,4,failed,,,,,,,,,,",
+    "1000,8,transient,,,,,,,,0.01,9,1",
+    "1000,10,periodic,0.2,0.5,2.5,-0.04,0.01,0.03,0.8,0.3,9,1",
   ]);
   expect(textOf(table.rows[1][4])).toBe("0.0000");
 });

@@ -11,6 +11,8 @@ export interface Body {
   readonly name: string;
   /** As under `mesh.holes`. */
   readonly shape: Table;
+  /** A quarter of the way from its leading edge to its trailing edge. */
+  readonly quarterChord: Point;
   readonly notes: readonly string[];
 }
 
@@ -21,7 +23,7 @@ const EXAMPLES = ["circle", "square", "ellipse:0.5", "plate:0.02", "naca2412"];
 
 export function namedBody(given: string): Body {
   const word = given.toLowerCase();
-  const body = (shape: Table, name: string = word): Body => ({ name, shape, notes: [] });
+  const body = (shape: Table, name: string = word): Body => ({ name, shape, quarterChord: [-0.25, 0], notes: [] });
   if (word === "circle") return body({ shape: "circle", radius: 0.5 });
   if (word === "square") return body({ shape: "rectangle", x: [-0.5, 0.5], y: [-0.5, 0.5] });
 
@@ -29,7 +31,7 @@ export function namedBody(given: string): Body {
   if (code !== undefined) {
     // This refuses an impossible section in its own words, and not as a line of a case that the user has not seen.
     naca({ code });
-    return body({ shape: "naca", code }, `naca${code}`);
+    return { ...body({ shape: "naca", code }, `naca${code}`), quarterChord: [0.25, 0] };
   }
 
   const [, kind, ratio] = /^(ellipse|plate)(?::(.*))?$/.exec(word) ?? [];
@@ -56,6 +58,8 @@ function noSuchBody(given: string): InputError {
 
 /** So many points are spread over an outline to find its ends. */
 const SAMPLES = 20_000;
+/** Points within this share of the chord lie at the same x. */
+const FLAT = 1e-5;
 /** An aerofoil is thinner than this, and its nose is blunter than its tail over this share of the chord. */
 const AEROFOIL = { thickness: 0.4, end: 0.05, bluntness: 1.5 };
 
@@ -75,12 +79,19 @@ export function outlineBody(name: string, points: readonly Point[]): Body {
   const isReversed =
     high[1] - low[1] < AEROFOIL.thickness * chord &&
     thicknessNear(high[0]) > AEROFOIL.bluntness * thicknessNear(low[0]);
+  // The middle of a flat end counts as its edge.
+  const edgeHeight = (x: number): number => {
+    const [bottom, top] = boundsOf(samples.filter((point) => Math.abs(point[0] - x) < FLAT * chord));
+    return (bottom[1] + top[1]) / 2;
+  };
+  const quarter = (front: number, back: number): number => Number(((0.75 * front + 0.25 * back) / chord).toFixed(6));
   const reversal =
     "The body's blunt end is on the right, and the stream comes from the left. " +
     "If that end is the leading edge, change the sign of x in the file.";
   return {
     name,
     shape: { shape: "outline", file: BODY_FILE, scale: `1/${Number(chord.toPrecision(6))}` },
+    quarterChord: [quarter(low[0], high[0]), quarter(edgeHeight(low[0]), edgeHeight(high[0]))],
     notes: isReversed ? [reversal] : [],
   };
 }

@@ -25,6 +25,7 @@ export function polarCase({ body, reynoldsNumbers, angles, isSteady }: Polar): T
     physics: { viscosity: "1/Re" },
     stream: { speed: 1, angle: "alpha" },
     mesh: { holes: { body: body.shape } },
+    forces: { body: { moment_about: body.quarterChord } },
     ...(!isSteady && { time: { until: "settled" } }),
   };
 }
@@ -44,7 +45,7 @@ export function checkOverrides({ body }: Polar, overrides: readonly Override[]):
     ["physics", "viscosity"],
     ["stream", "speed"],
     ["stream", "angle"],
-    ...[...Object.keys(body.shape), "scale", "angle"].map((name) => ["mesh", "holes", "body", name]),
+    ...[...Object.keys(body.shape), "scale", "angle", "position"].map((name) => ["mesh", "holes", "body", name]),
   ];
   for (const { key } of overrides) {
     const own = fixed.find((other) => other.every((name, i) => i >= key.length || name === key[i]));
@@ -61,6 +62,7 @@ const COMMENTS: ReadonlyMap<string, string> = new Map([
   ["physics", "The chord and the speed are 1."],
   ["stream", "It comes from the left, and from below if the angle is positive. Drag is along it, and lift across."],
   ["mesh", "The body, with a chord of 1 along x. The solver makes the domain and the mesh."],
+  ["forces", "The moment is taken about the quarter chord, and is positive nose up."],
   ["accuracy", "The solver refines until the error bar of each quantity is within its tolerance."],
   ["time", "Without this table, the steady flow is computed, whether it is stable or not."],
 ]);

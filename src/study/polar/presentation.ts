@@ -27,6 +27,7 @@ const ALPHA = formatKey(ANGLE);
 const DRAG = "forces.body.drag.mean";
 const LIFT = "forces.body.lift.mean";
 const LIFT_TO_DRAG = "forces.body.liftToDrag";
+const MOMENT = "forces.body.moment.mean";
 const STROUHAL = "forces.body.strouhal";
 const GROWTH_RATE = "analysis.stability.modes.0.growthRate";
 
@@ -34,6 +35,7 @@ const COLUMNS: readonly (readonly [name: string, quantity: string, decimals: num
   ["drag", DRAG, 4],
   ["lift", LIFT, 4],
   ["L/D", LIFT_TO_DRAG, 3],
+  ["moment", MOMENT, 4],
   ["drag amplitude", "forces.body.drag.amplitude", 4],
   ["lift amplitude", "forces.body.lift.amplitude", 4],
   ["Strouhal", STROUHAL, 4],
@@ -147,6 +149,7 @@ function polarPlots(points: readonly PolarPoint[], further: readonly string[]): 
     plot("Mean drag", along, DRAG),
     plot("Lift against drag", DRAG, LIFT),
     plot("Lift over drag", along, LIFT_TO_DRAG),
+    plot("Mean moment", along, MOMENT),
     plot("Strouhal number", along, STROUHAL),
     plot("Growth rate of the steady flow", along, GROWTH_RATE),
     ...further.map((quantity) => plot(quantity, along, quantity)),

@@ -97,7 +97,7 @@ export function adapt<P extends FiniteElementProblem>(
   })();
 }
 
-/** Bisection keeps the two sides of a periodic pair alike if the mesh itself knows of the pair. */
+/** @internal Bisection keeps the two sides of a periodic pair alike if the mesh itself knows of the pair. */
 export function withPeriodicLinks({ mesh, constraints: [{ periodicPairs }] }: FiniteElementProblem): Mesh {
   const known = new Set(mesh.periodic?.flatMap(({ members }) => [...members]));
   const links = new Map<string, number[][]>();

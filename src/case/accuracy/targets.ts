@@ -52,7 +52,8 @@ function sizeOf(key: Key, value: number, results: Results): number {
   const [table, name, part] = key;
   const force = table === "forces" ? results.forces?.[name] : undefined;
   const sizes = [value];
-  if (force && /drag|lift|moment/i.test(part) && !/^time/.test(key[3])) sizes.push(force.drag.final, force.lift.final);
+  if (force && /drag|lift|moment/i.test(part) && !key.at(3)?.startsWith("time"))
+    sizes.push(force.drag.final, force.lift.final);
   if (force && (part === "x" || part === "y")) sizes.push(force.x.final, force.y.final);
   if (table === "probes" && part === "velocity") sizes.push(...(results.probes?.[name].velocity ?? []));
   return Math.max(...sizes.map(Math.abs));

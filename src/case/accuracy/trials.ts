@@ -31,7 +31,7 @@ export interface Subject {
   /** The case's model, with its prelude still to be run. */
   readonly model: Model;
   pose(context: Context): Promise<Model>;
-  simulate(plan: Plan, run: Simulation["run"], trial: NonNullable<Simulation["trial"]>): Simulation;
+  readonly simulate: (plan: Plan, run: Simulation["run"], trial: NonNullable<Simulation["trial"]>) => Simulation;
 }
 
 export interface Settings {

@@ -14,9 +14,9 @@ export interface Quantity {
   /** The results or columns that it reads. */
   readonly keys: readonly Key[];
   /** Their values. One that the run does not give is NaN. */
-  read(results: Results, history: History): number[];
+  readonly read: (results: Results, history: History) => number[];
   /** Null if it is not finite. */
-  evaluate(values: readonly number[]): number | null;
+  readonly evaluate: (values: readonly number[]) => number | null;
 }
 
 export interface QuantitySpec {
@@ -39,7 +39,9 @@ export function quantityReader(monitor: Monitor, scope: Scope): (spec: QuantityS
         const fromSummary = (keys: readonly Key[]): number[] => keys.map((one) => Number(lookUp(results, one) ?? NaN));
         if (!when) return fromSummary(what.keys);
         const time = when.evaluate(fromSummary(when.keys));
-        return what.keys.map((column) => (time === null ? NaN : (valueAt(history.series(column), time) ?? NaN)));
+        return what.keys.map((column) =>
+          time === null || !history.has(column) ? NaN : (valueAt(history.series(column), time) ?? NaN),
+        );
       },
     };
   };

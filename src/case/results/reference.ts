@@ -65,7 +65,7 @@ function changedProblem({ original, data }: CaseDocument): Key | undefined {
     ...keysIn("probes"),
     ...keysIn("integrals"),
     ...keysIn("forces").flatMap((key) =>
-      ["reference_speed", "reference_length", "direction"].map((name) => [...key, name]),
+      ["reference_speed", "reference_length", "direction", "moment_about"].map((name) => [...key, name]),
     ),
   ];
   return keys.find((key) => JSON.stringify(lookUp(original, key)) !== JSON.stringify(lookUp(data, key)));

@@ -130,7 +130,7 @@ function laggedForm(problem: FiniteElementProblem, strength: number): Form {
   };
 }
 
-const laggedForms = oncePer((_: FiniteElementProblem) => new Map<number, Form>());
+const laggedForms = oncePer<FiniteElementProblem, Map<number, Form>>(() => new Map());
 
 /** The terms, with their coefficients from an earlier level. */
 export function laggedViscosity(problem: FiniteElementProblem, u: Blend, earlier: Blend, strength: number): Terms {

@@ -29,13 +29,13 @@ export function writeJournal(folder: string, identity: SearchIdentity, { entries
 }
 
 /** Tolerances and budgets only decide which runs are made, so they may change. */
-function decisive({ accuracy, budget: _, ...rest }: Table): Table {
+function decisive({ accuracy, ...rest }: Table): Table {
   const quantities = childEntries(accuracy).map(([name, entry]) => ({
     name,
     ...(entry as Table),
     tolerance: undefined,
   }));
-  return { ...rest, accuracy: quantities };
+  return { ...rest, budget: undefined, accuracy: quantities };
 }
 
 /** Undefined if the folder has none. */

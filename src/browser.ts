@@ -1,5 +1,5 @@
 // All of the library that needs none of Node's APIs.
-import type { Summary } from "./case/results/summary.js";
+import type { AccuracyResult, Summary } from "./case/results/summary.js";
 import type { SolveCaseOptions } from "./case/solve-case.js";
 
 export { InputError, SolverError } from "./errors.js";
@@ -98,7 +98,7 @@ export { adapt, type AdaptedStep, type AdaptOptions } from "./adapt/adapt.js";
 export { forceGoal, type Goal, integralGoal, probeGoal, torqueGoal } from "./adapt/goals.js";
 
 export type { SchemeOptions } from "./case/own-schemes/definition.js";
-export type { SolveCaseOptions, Summary };
+export type { AccuracyResult, SolveCaseOptions, Summary };
 
 /** Solves the text of a case, in TOML or JSON, and writes nothing. The reader of cases is loaded by the first call. */
 export async function solveCase(text: string, options: SolveCaseOptions = {}): Promise<Summary> {

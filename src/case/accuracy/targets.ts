@@ -95,7 +95,8 @@ export function takeReading(target: Target, results: Results, history: History, 
   const value = target.evaluate(values);
   if (value === null) {
     const missing = target.keys.find((_, i) => Number.isNaN(values[i]));
-    const why = results.statistics?.reason ?? (results.regime && `the flow is ${results.regime}`);
+    const ofFlow = results.statistics?.reason ?? (results.regime && `the flow is ${results.regime}`);
+    const why = target.at === undefined ? ofFlow : `at = "${target.at}" is no time within it`;
     const flaw = missing ? `the run gives no ${formatKey(missing)}${why ? `: ${why}` : ""}` : "it is not finite";
     return { value, slopes: [], scale: 0, settling: 0, flaw };
   }

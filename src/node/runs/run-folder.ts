@@ -17,7 +17,7 @@ import { CHECKPOINTS, saveCheckpoint } from "./checkpoints.js";
 import { onFiles, OutputError, writeAtomically } from "../files.js";
 import { meshHash } from "../hash.js";
 import { version } from "../package.js";
-import { readJournal, type SearchIdentity, writeJournal } from "./journal-file.js";
+import { readJournal, searchIdentity, writeJournal } from "./journal-file.js";
 import { type ResumePoint, resumePoint } from "./resume.js";
 import { claimFolder, framesIn } from "./run-contents.js";
 import { storeInputs } from "./run-inputs.js";
@@ -78,12 +78,12 @@ export class RunFolder {
       ),
     );
     try {
-      const identity = (): SearchIdentity => ({
-        case: simulation.resolved,
-        hashes: [meshHash(simulation.mesh), ...loaded.map(({ hash }) => hash)],
-      });
-      const kept = resume && simulation.search ? opening(() => readJournal(path, identity())) : undefined;
-      this.journal = { kept, save: (journal) => this.#writing(() => writeJournal(path, identity(), journal)) };
+      const identity = simulation.search && opening(() => searchIdentity(source, simulation, loaded));
+      const kept = resume && identity ? opening(() => readJournal(path, identity)) : undefined;
+      this.journal = {
+        kept,
+        save: (journal) => identity && this.#writing(() => writeJournal(path, identity, journal)),
+      };
       this.#mayResume = simulation.search ? kept !== undefined : resume === true;
       const found = resume && !simulation.search ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
       opening(() => {
@@ -109,6 +109,8 @@ export class RunFolder {
     this.#writing(() => {
       if (!found?.result) this.#remove(...CHECKPOINTS);
       this.#clear(found);
+      // A viewer learns from this that rows and frames have been taken back.
+      this.#mark("running");
     });
   }
 

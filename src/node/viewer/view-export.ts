@@ -21,6 +21,7 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
   const page = inlinePage();
   const packer = new Packer();
   const indexes = runs.map(indexOf);
+  const bars = runs.map(barsOf);
   const build = (count: number): { html: string; notes: string[]; size: number } => {
     const chunks = new Map<string, number>();
     const place = (chunk: string): number => chunks.get(chunk) ?? chunks.set(chunk, chunks.size).size - 1;
@@ -33,6 +34,7 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
         return file ? [[path, packer.file(file).map(place)]] : [];
       });
       files.push([FILES.index, [place(packer.chunk(writePvd(kept)))]]);
+      if (bars[i]) files.push([FILES.summary, [place(packer.chunk(bars[i]))]]);
       const note = `This export holds ${kept.length} of the ${indexes[i].length} frames, to stay under ${megabytes} MB.`;
       return { name: run.name, files: Object.fromEntries(files), notes: kept.length < indexes[i].length ? [note] : [] };
     });
@@ -73,6 +75,19 @@ function indexOf(run: ViewedRun): PvdEntry[] {
     return text === undefined ? [] : readPvd(text);
   } catch (error) {
     throw new InputError(`${file} is damaged: ${(error as Error).message}. Run the case again.`);
+  }
+}
+
+/** All that the page shows of the summary, whose notes may hold the user's paths. */
+function barsOf(run: ViewedRun): string | undefined {
+  const file = fileOfRun(run, FILES.summary);
+  const text = file && read(file).toString();
+  try {
+    const accuracy: unknown = text && JSON.parse(text).accuracy;
+    return accuracy ? JSON.stringify({ accuracy }) : undefined;
+  } catch {
+    // The page says that it is damaged.
+    return "{";
   }
 }
 

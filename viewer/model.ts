@@ -1,3 +1,4 @@
+import type { AccuracyResult } from "../src/case/results/summary.js";
 import type { ExactField } from "../src/case/equations/equation.js";
 import type { Vector2 } from "../src/fem/functions.js";
 import type { Space } from "../src/fem/space.js";
@@ -44,6 +45,8 @@ export interface Run {
   /** The columns of series.csv by name, "time" among them. */
   readonly series: ReadonlyMap<string, Float64Array>;
   readonly references: readonly ReferenceValue[];
+  /** The entries of [accuracy], once the run has finished. */
+  readonly accuracy: Readonly<Record<string, AccuracyResult>>;
   /** The exact solution of each field that has one. */
   readonly exact: ReadonlyMap<string, ExactField>;
   /** The mesh with the named boundaries. A frame's own mesh has no names. */

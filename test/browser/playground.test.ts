@@ -3,6 +3,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { SCALAR } from "../accuracy/cases.js";
 import { STREAM } from "../auto/cases.js";
 import { defcor, downloaded, drawn, workbench } from "./support.js";
 
@@ -67,4 +68,23 @@ test("a body in a stream needs no [scheme]", async () => {
   await button(page, "Run").click();
   await outcome(page).toMatch(/Final drag on body: 2\.8/);
   await drawn(page);
+});
+
+test("a search for error bars shows its last run alone, and the bars, which an export keeps", async () => {
+  const text = `${SCALAR}time = { end = 1, steps = 10 }\n`;
+  const { page } = await bench.view([]);
+  await page.getByText("Case text").click();
+  await page.getByLabel("Case file").fill(text);
+  await button(page, "Run").click();
+  await outcome(page).toMatch(/c: 0\.631\d+ ± /);
+  await expect.poll(() => page.locator("#bars").textContent(), { timeout: 10_000 }).toMatch(/^c0\.631\d+ ± /);
+  await drawn(page);
+
+  const [casePath, out, html] = ["bars.toml", "bars", "bars.html"].map((name) => join(bench.folder, name));
+  await writeFile(casePath, text);
+  const { steps } = JSON.parse(defcor("run", casePath, "--out", out, "--json"));
+  expect(await page.getByRole("slider").getAttribute("max")).toBe(String(steps - 1));
+  defcor("view", out, "--export", html);
+  const exported = (await bench.open(`file://${html}`)).page;
+  expect(await exported.locator("#bars dd").textContent()).toBe(await page.locator("#bars dd").textContent());
 });

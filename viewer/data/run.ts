@@ -1,6 +1,7 @@
 import { CaseDocument } from "../../src/case/document/document.js";
 import { formatKey, parseKey } from "../../src/case/document/key.js";
 import { type Known, readKnownSolution } from "../../src/case/results/known.js";
+import type { Summary } from "../../src/case/results/summary.js";
 import { CsvColumns } from "../../src/formats/results/csv.js";
 import { type PvdEntry, readPvd } from "../../src/formats/results/pvd.js";
 import { readMesh } from "../../src/formats/meshes/read-mesh.js";
@@ -19,6 +20,7 @@ export class StoredRun implements Run {
   times: readonly number[] = [];
   series: Run["series"] = new Map();
   references: readonly ReferenceValue[] = [];
+  accuracy: Run["accuracy"] = {};
   exact: Known["exact"] = new Map();
   readonly #files: Files;
   readonly #given: readonly string[];
@@ -88,6 +90,7 @@ export class StoredRun implements Run {
       [FILES.case, () => this.#readCase()],
       [FILES.series, () => this.#readSeries()],
       [FILES.index, () => this.#readIndex()],
+      [FILES.summary, () => this.#readSummary()],
     ];
     for (const [name, read] of readers.filter(([file]) => isDue(file))) {
       this.#notes.delete(name);
@@ -131,6 +134,16 @@ export class StoredRun implements Run {
     } finally {
       this.series = new Map([...table.csv.columns].map(([name, values]) => [name, Float64Array.from(values)]));
     }
+  }
+
+  async #readSummary(): Promise<void> {
+    this.accuracy = {};
+    if (this.#stamps[FILES.summary] === undefined) return;
+    const { accuracy = {} }: Summary = JSON.parse(await (await this.#read(FILES.summary)).text());
+    const isNumber = (value: unknown): boolean => value === null || typeof value === "number";
+    if (!Object.values(accuracy).every((bar) => isNumber(bar?.value) && isNumber(bar.error)))
+      throw new Error("its error bars are damaged");
+    this.accuracy = accuracy;
   }
 
   async #readIndex(): Promise<void> {

@@ -15,8 +15,8 @@ export interface Session {
   readonly run: Promise<Run | undefined>;
   /** Undefined if the run is stopped or fails. The run then says why. */
   readonly finished: Promise<Summary | undefined>;
-  /** The end time is 0 in a steady case. */
-  progress(): { step: number; time: number; end: number };
+  /** The end time is 0 in a steady case. Only error bars take several runs. */
+  progress(): { runs: number; step: number; time: number; end: number };
   stop(): void;
 }
 
@@ -24,7 +24,7 @@ export interface Session {
 export function startRun(name: string, text: string): Session {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   const files = new MemoryFiles();
-  const progress = { step: 0, time: 0, end: 0 };
+  const progress = { runs: 0, step: 0, time: 0, end: 0 };
   const run = Promise.withResolvers<Run | undefined>();
   const finished = Promise.withResolvers<Summary | undefined>();
   let frames: PvdEntry[] = [];
@@ -37,6 +37,7 @@ export function startRun(name: string, text: string): Session {
     if (hasEnded) return;
     hasEnded = true;
     worker.terminate();
+    if (summary) files.write(FILES.summary, JSON.stringify(summary));
     mark(summary ? "finished" : "failed", error);
     run.resolve(undefined);
     finished.resolve(summary);
@@ -60,12 +61,15 @@ export function startRun(name: string, text: string): Session {
   worker.onerror = ({ message }) => fail(`The solver stopped: ${message || "its script could not be loaded"}.`);
   worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
     if (report.kind === "started") {
-      progress.end = report.end;
+      // Each run of a search for error bars replaces the one before.
+      for (const { file } of frames.splice(0)) files.remove(file);
+      files.write(FILES.index, writePvd(frames));
+      Object.assign(progress, { step: 0, time: 0, end: report.end, runs: progress.runs + 1 });
       mark("running");
       files.write(FILES.case, text);
       files.write(FILES.mesh, report.mesh);
       files.write(FILES.series, report.header);
-      run.resolve(StoredRun.open(name, files));
+      if (progress.runs === 1) run.resolve(StoredRun.open(name, files));
     } else if (report.kind === "steps") {
       [progress.step, progress.time] = [report.index, report.time];
       files.append(FILES.series, report.rows);

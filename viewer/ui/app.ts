@@ -2,6 +2,7 @@ import type { Run } from "../model.js";
 import { type Content, contentOf, frameIndex, nearestFrame } from "./content.js";
 import { Controls } from "./controls.js";
 import { button, download, element, messageOf } from "./dom.js";
+import { ErrorBars } from "./error-bars.js";
 import { Gestures } from "./gestures.js";
 import { Picture } from "./picture.js";
 import { Plots } from "./plots.js";
@@ -18,6 +19,7 @@ export class App {
   readonly #heading: HTMLElement = element("h1", {}, "defcor");
   readonly #messages: HTMLElement = element("div", { id: "messages", role: "status" });
   readonly #picture: Picture = new Picture();
+  readonly #bars: ErrorBars = new ErrorBars();
   readonly #controls: Controls;
   readonly #timeline: Timeline;
   readonly #plots: Plots;
@@ -38,7 +40,7 @@ export class App {
     this.#timeline = new Timeline(change);
     this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)));
     this.#controls.root.querySelector("fieldset")?.append(this.#plots.chooser.root);
-    this.side.append(this.#controls.root);
+    this.side.append(this.#bars.root, this.#controls.root);
     const tools = [
       button("Fit", () => change({ camera: undefined })),
       gestures.lineButton,
@@ -129,6 +131,7 @@ export class App {
     document.title = `${run.title} · defcor`;
     this.#heading.replaceChildren(run.title, element("small", {}, run.status));
     this.#showMessages(faults);
+    this.#bars.update(run);
     this.#controls.update(runs, run, view, content);
     // While a later change waits, the slider is ahead of this frame and must not be pulled back.
     if (view.frame === this.#view.frame) this.#timeline.update(run, frameIndex(run, view));

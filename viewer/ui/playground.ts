@@ -88,8 +88,9 @@ export function addPlayground(app: App): void {
       if (session === current) status.value = message;
     };
     const timer = setInterval(() => {
-      const { step, time, end } = current.progress();
-      tell(end > 0 ? `Step ${step}, ${Math.floor((100 * time) / end)}%` : "Solving…");
+      const { runs, step, time, end } = current.progress();
+      const doing = end > 0 ? `Step ${step}, ${Math.floor((100 * time) / end)}%` : "Solving…";
+      tell(runs > 1 ? `Run ${runs} for the error bars. ${doing}` : doing);
     }, PROGRESS_MS);
     stop.disabled = false;
     tell("Starting…");

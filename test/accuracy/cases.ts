@@ -48,6 +48,6 @@ export const VORTEX_ENERGY = (Math.PI ** 2 / 4) * Math.exp(-0.8);
 export function expectHolds(bar, exact, met = true) {
   expect(Math.abs(bar.value - exact)).toBeLessThanOrEqual(bar.error);
   expect(Object.values(bar.parts).reduce((a, b) => a + b) / bar.error).toBeCloseTo(1, 12);
-  expect(bar.met, bar.reason).toBe(met);
+  expect(bar).toMatchObject({ met });
   if (bar.tolerance) expect(bar.error <= bar.tolerance).toBe(met);
 }

@@ -6,7 +6,9 @@ const MOST_NAMED = 4;
 export function notesOf(members: readonly MemberResult[], label: (member: MemberResult) => string): string[] {
   const owners = new Map<string, string[]>();
   for (const member of members) {
-    for (const note of new Set(member.summary?.notes)) {
+    // A study has no --resume: a member with another budget is a new one.
+    const notes = member.summary?.notes.map((note) => note.replace(", and go on with --resume.", "."));
+    for (const note of new Set(notes)) {
       if (!owners.has(note)) owners.set(note, []);
       owners.get(note)?.push(label(member));
     }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { runCase } from "../../src/index.js";
+import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
+import { rectangle, runCase } from "../../src/index.js";
 import { workspace } from "../cli/defcor.js";
 import { expectHolds, SCALAR, scalarAt } from "./cases.js";
 
@@ -39,4 +40,14 @@ test("a search does not go on after a change that its runs depend on, and nothin
   await expect(run({})).rejects.toThrow(/later version/);
   write("out/search.json", journal.slice(0, 100));
   await expect(run({})).rejects.toThrow(/damaged/);
+});
+
+test("a search on a mesh file goes on from the folder's own case, but not with another mesh", async () => {
+  const { path, write } = workspace({ "case.toml": SCALAR, "square.msh": writeGmsh(rectangle({ cells: [2, 2] })) });
+  const run = (name, set) => runCase(path(name), { set, out: path("out"), resume: true });
+  const set = { mesh: { file: path("square.msh") }, "budget.unknowns": 10 };
+  const first = await run("case.toml", set);
+  expect((await run("out/case.toml")).search.slice(0, 2)).toEqual(first.search.slice(0, 2));
+  write("square.msh", writeGmsh(rectangle({ cells: [2, 3] })));
+  await expect(run("case.toml", set)).rejects.toThrow(/first mesh has changed/);
 });

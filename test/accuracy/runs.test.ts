@@ -92,3 +92,17 @@ test("two fluids are refused", async () => {
   const set = { "accuracy.drag.quantity": 'forces."channel.cylinder".drag.max' };
   await expect(runCase("channel-over-basin", { set, out: workspace().path("out") })).rejects.toThrow(/two fluids/);
 });
+
+test("a run until settled gives its amplitude a bar, but not its last value", async () => {
+  // c = cos 6t everywhere, so its integral over the unit square has the amplitude 1.
+  const set = {
+    "exact.value": "cos(6*t)",
+    time: { until: "settled", end: 60 },
+    "integrals.total": "c",
+    "accuracy.amplitude": { quantity: "integrals.total.amplitude", tolerance: 1e-3 },
+  };
+  const { accuracy } = await solveCase(SCALAR, { set });
+  expectHolds(accuracy.amplitude, 1);
+  expect(accuracy.c).toMatchObject({ met: false, limitedBy: "settling" });
+  expect(accuracy.c.reason).toContain("probes.a.value depends on how the run starts");
+});

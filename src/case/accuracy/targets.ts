@@ -80,14 +80,14 @@ function settlingOf(key: Key, value: number, results: Results, isUntilSettled: b
   const ofStatistics = statisticsError(key, value, results);
   if (ofStatistics !== undefined) {
     if (regime && Number.isFinite(ofStatistics)) return SETTLING_FACTORS[regime] * ofStatistics;
-    return `${formatKey(key)} has not settled${statistics?.reason ? `, since ${statistics.reason}` : ""}. Raise time.end`;
+    return `the value of ${formatKey(key)} has not settled${statistics?.reason ? `, since ${statistics.reason}` : ""}. Raise time.end`;
   }
   if (regime === "irregular" && !isOfMeanField(key))
     return `the flow is irregular, so only its statistics can be repeated. Ask for a mean or an rms value, not ${formatKey(key)}`;
   if (!isUntilSettled) return 0;
   if (regime === "steady" || (regime === "periodic" && isOfMeanField(key)))
     return STEADY_DRIFT * sizeOf(key, value, results);
-  return `${formatKey(key)} depends on how the run starts and when it stops. Ask for a mean or an amplitude`;
+  return `the value of ${formatKey(key)} depends on how the run starts and when it stops. Ask for a mean or an amplitude`;
 }
 
 export function takeReading(target: Target, results: Results, history: History, isUntilSettled: boolean): Reading {

@@ -55,12 +55,14 @@ export function writeJournal(folder: string, identity: SearchIdentity, { entries
 }
 
 /** Tolerances and budgets only decide which runs are made, so they may change. */
-function decisive({ accuracy, ...rest }: Table): Table {
+function decisive({ accuracy, mesh, ...rest }: Table): Table {
+  // A mesh file is known by its hash, since the folder's own case names a copy.
+  const isFile = (mesh as Table | undefined)?.file !== undefined;
   const quantities = childEntries(accuracy).map(([name, entry]) => [
     name,
     { ...(entry as Table), tolerance: undefined },
   ]);
-  return { ...rest, budget: undefined, accuracy: Object.fromEntries(quantities) };
+  return { ...rest, mesh: isFile ? "a file" : mesh, budget: undefined, accuracy: Object.fromEntries(quantities) };
 }
 
 /** Without any tolerance, a search has other degrees and other steps. */

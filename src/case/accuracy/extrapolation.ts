@@ -11,21 +11,36 @@ const SHARE_PER_RATIO = 3;
 const GREATEST_SHARE = 4;
 /** The difference before it counts too, since the last can vanish by chance. */
 const EARLIER_SHARE = 0.05;
+/** So does, in its place, the change from a mesh of about half as many cells or fewer, if that gives less. */
+const COARSER_SHARE = 0.5;
 /** A sequence whose differences keep their sign and fall by less than this may have no limit. */
 const SLOWEST_RATIO = 0.6;
 /** Below this fraction of the scale, slow convergence is taken for chance. */
 const NOTICEABLE = 0.01;
 
-/** From the values at three consecutive degrees on one mesh, for the highest. The lowest may be missing. */
-export function degreeRemainder(low: number | null, middle: number, high: number, scale: number): Remainder {
+/**
+ * From the values at three consecutive degrees on one mesh, for the highest. The lowest may be missing.
+ * `coarser` is the value at the highest degree on an earlier mesh.
+ */
+export function degreeRemainder(
+  low: number | null,
+  middle: number,
+  high: number,
+  scale: number,
+  coarser: number | null = null,
+): Remainder {
   const last = Math.abs(high - middle);
   if (low === null) return { error: GREATEST_SHARE * last, isConverging: last <= NOTICEABLE * scale };
   const earlier = Math.abs(middle - low);
   const ratio = last === 0 ? 0 : last / earlier;
   const isMonotone = (high - middle) * (middle - low) > 0;
   const isSlow = ratio > (isMonotone ? SLOWEST_RATIO : 1);
+  const guard = Math.min(
+    EARLIER_SHARE * earlier,
+    coarser === null ? Infinity : COARSER_SHARE * Math.abs(high - coarser),
+  );
   return {
-    error: Math.min(GREATEST_SHARE, LAST_SHARE + SHARE_PER_RATIO * ratio) * last + EARLIER_SHARE * earlier,
+    error: Math.min(GREATEST_SHARE, LAST_SHARE + SHARE_PER_RATIO * ratio) * last + guard,
     isConverging: !isSlow || last <= NOTICEABLE * scale,
   };
 }
@@ -55,7 +70,7 @@ export function stepRemainder(points: readonly StepPoint[], scale: number): Rema
     order -= 1 / 8;
   const size = Math.max(Math.abs(constant(b, c, order)), Math.abs(constant(a, b, order)) / 2);
   return {
-    error: STEP_SAFETY * size * c.step ** order,
+    error: Math.max(STEP_SAFETY * size * c.step ** order, isMonotone ? 0 : Math.abs(b.value - c.value)),
     isConverging: order > LEAST_ORDER || Math.abs(b.value - c.value) <= NOTICEABLE * scale,
     order,
   };

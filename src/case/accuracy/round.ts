@@ -6,6 +6,7 @@ import {
   domainErrors,
   type Errors,
   geometryErrors,
+  offsetArea,
   required,
   solverErrorsInTime,
   type Source,
@@ -14,7 +15,7 @@ import {
 } from "./sources.js";
 import type { Target } from "./targets.js";
 import type { Outcome, Settings, Trials } from "./trials.js";
-import { type Breakdown, errorOf } from "./verdict.js";
+import type { Breakdown } from "./verdict.js";
 
 /** A run that could be reported, with all its errors but that of the step. */
 export interface Round {
@@ -39,7 +40,9 @@ export interface RoundSetup {
 }
 
 /** A source with less than this share of every tolerance is not measured again on a finer mesh. */
-const NEGLIGIBLE = 0.02;
+const NEGLIGIBLE = 0.05;
+/** A boundary is not refined evenly, so its error may fall this many times less than its distance from the curve. */
+const UNEVEN = 2;
 
 /** The trial that would be reported comes last, so that it need not be run again. */
 export async function measureRound(
@@ -54,17 +57,26 @@ export async function measureRound(
   );
   const from = (first: number): Comparison => ({ trials, bases: rungs.slice(first, first + 2), count: targets.length });
   const errors: Partial<Record<Source, Errors>> = {};
-  const measure = async (source: Source, find: () => Promise<Errors>, isKept: boolean = false): Promise<void> => {
+  const isNegligible = (found: Errors, factor: number = 1): boolean =>
+    found.every(({ error }, i) => factor * error <= NEGLIGIBLE * (targets[i].tolerance ?? Infinity));
+  /** The last round's errors still bound a source that is `isKept`, or that has fallen by `factor` to almost nothing. */
+  const measure = async (
+    source: Source,
+    find: () => Promise<Errors>,
+    isKept: boolean = false,
+    factor: number = 1,
+  ): Promise<void> => {
     const earlier = before?.breakdowns.flatMap((breakdown) => breakdown[source] ?? []) ?? [];
-    const isSmall = before?.breakdowns.every(
-      (one, i) => errorOf(one, source) <= NEGLIGIBLE * (targets[i].tolerance ?? Infinity),
-    );
-    errors[source] = earlier.length > 0 && (isKept || isSmall) ? earlier : await find();
+    if (earlier.length > 0 && isKept) errors[source] = earlier;
+    else if (earlier.length > 0 && isNegligible(earlier, factor))
+      errors[source] = earlier.map((own) => ({ ...own, error: factor * own.error }));
+    else errors[source] = await find();
   };
 
   const offsets = boundaryOffsets(settings.mesh, isFromFile);
   // Refinement does not bring the boundary of a mesh file any nearer to its curve.
-  await measure("geometry", () => geometryErrors(from(0), offsets), isFromFile);
+  const nearer = before && offsetArea(settings.mesh, offsets) / offsetArea(before.settings.mesh, before.offsets);
+  await measure("geometry", () => geometryErrors(from(0), offsets), isFromFile, Math.min(1, UNEVEN * (nearer || 1)));
   const { stream } = model;
   if (stream)
     await measure("domain", () => domainErrors(from(0), stream), !settings.isGiven && settings.mesh !== model.mesh);
@@ -75,7 +87,13 @@ export async function measureRound(
   const none: Errors = targets.map(() => ({ error: 0, isConverging: true }));
   const isDamped = async (): Promise<boolean> =>
     context.time !== undefined || (await trials.outcome(rungs[1], "the mesh")).isDamped !== false;
-  await measure("viscosity", async () => (addsViscosity && (await isDamped()) ? viscosityErrors(from(1)) : none));
+  await measure("viscosity", async () => {
+    if (!addsViscosity || !(await isDamped())) return none;
+    // The lowest degree is damped most. In time it is also much cheaper.
+    const bound =
+      context.time && targets.some(({ tolerance }) => tolerance) ? await viscosityErrors(from(0)) : undefined;
+    return bound && isNegligible(bound) ? bound : viscosityErrors(from(1));
+  });
 
   for (const rung of rungs) if (rung !== settings) await trials.outcome(rung, "the mesh");
   const outcome = required(await trials.outcome(settings, "the mesh"));
@@ -84,6 +102,7 @@ export async function measureRound(
   errors.cells = cellErrors(
     ladder.map((rung) => rung.outcome),
     outcome,
+    before && before.settings.mesh.cellCount <= settings.mesh.cellCount / 1.8 ? before.ladder[2].outcome : undefined,
   );
   if (context.time) errors.settling = outcome.readings.map(({ settling }) => ({ error: settling, isConverging: true }));
   else errors.solver = steadySolverErrors(outcome, settings.solverTolerance);

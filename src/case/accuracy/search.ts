@@ -24,10 +24,12 @@ const MOST_ROUNDS = 12;
 /** In time, the sources in space may take this share of a tolerance. The step, which is cheaper to refine, gets the rest. */
 const SHARE_IN_SPACE = 0.7;
 /** What a reduced source aims at, as a share of the tolerance. */
-const AIMS = { mesh: 0.35, other: 0.05 };
+const AIMS = { mesh: 0.3, other: 0.05 };
 /** A source other than the mesh is reduced if it has more than this share. */
 const NOTABLE = 0.2;
-const GROWTH = [1.3, 4] as const;
+const GROWTH = [2, 5] as const;
+/** A mesh that the budget lets grow by less is not worth its runs. */
+const LEAST_ROOM = 1.3;
 const TIGHTEST_SOLVER = 1e-13;
 const LEAST_VISCOSITY = { auto: 1 / 8, named: 1e-6 };
 const FARTHEST = 1000;
@@ -230,7 +232,7 @@ class Search {
     const { settings, outcome, ladder, offsets } = round;
     const { mesh, degree } = settings;
     const room = this.#budget.unknowns / outcome.run.unknowns;
-    if (room < GROWTH[0]) {
+    if (room < LEAST_ROOM) {
       const remedy = `The budget of ${this.#budget.unknowns} unknowns is used up. Raise budget.unknowns, and go on with --resume.`;
       this.#obstacles.cells = remedy;
       this.#obstacles.geometry ??= remedy;

@@ -61,6 +61,11 @@ export function boundaryOffsets(mesh: Mesh, isFromFile: boolean): Float64Array {
   return isFromFile ? impliedOffsets(mesh) : curveOffsets(mesh);
 }
 
+/** The area between the mesh's boundary and the true one. */
+export function offsetArea(mesh: Mesh, offsets: Float64Array): number {
+  return offsets.reduce((sum, offset, edge) => sum + (offset && Math.abs(offset) * edgeLength(mesh, edge)), 0);
+}
+
 export async function geometryErrors(comparison: Comparison, offsets: Float64Array): Promise<Errors> {
   const { mesh } = comparison.bases[0];
   const largest = offsets.reduce(
@@ -103,11 +108,11 @@ export function steadySolverErrors({ readings }: Outcome, tolerance: number = ST
 }
 
 /** From three consecutive degrees on one mesh, for the outcome that is reported. */
-export function cellErrors([low, middle, high]: readonly Outcome[], reported: Outcome): Errors {
+export function cellErrors([low, middle, high]: readonly Outcome[], reported: Outcome, coarser?: Outcome): Errors {
   return reported.readings.map((reading, i) => {
     const [a, b, c] = [low, middle, high].map((outcome) => valueOf(outcome, i));
     if (b === null || c === null || reading.value === null) return unknown(reading);
-    const { error, isConverging } = degreeRemainder(a, b, c, reading.scale);
+    const { error, isConverging } = degreeRemainder(a, b, c, reading.scale, coarser && valueOf(coarser, i));
     return { error: error + Math.abs(c - reading.value), isConverging };
   });
 }

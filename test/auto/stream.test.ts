@@ -45,6 +45,11 @@ describe("a body in a stream", () => {
     expectWithin(forces.body.lift.final, -dragOf(plain) / 2, 1e-4);
   });
 
+  test("is stable far below the onset, where the modes are a crowd", async () => {
+    const { analysis } = await inStream({ stream: { speed: 1 }, "analysis.stability": true });
+    expect(analysis.stability.verdict).toBe("stable");
+  });
+
   test("takes a named scheme", async () => {
     const summary = await inStream({ "scheme.name": "galerkin" });
     expect(summary.scheme).toMatchObject({ name: "galerkin", degree: 2 });

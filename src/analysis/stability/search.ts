@@ -193,7 +193,8 @@ export class ModeSearch {
   #requireVerdict(): void {
     const isDoubtful =
       this.#growth <= 0 && this.#bestDefined(this.#open.filter(({ value, error }) => value.re > error));
-    if (this.#found.length > 0 && !isDoubtful) return;
+    // Well below the onset of a wake, all the modes belong to a damped crowd, of which none need converge.
+    if (!isDoubtful && (this.#found.length > 0 || (this.#isCarried && this.#open.length > 0))) return;
     throw new SolverError(
       `The stability is not known, since ${isDoubtful ? "a mode that may grow did not converge" : "no mode converged"}. ` +
         "Refine the mesh where the flow is under-resolved, or solve in time.",

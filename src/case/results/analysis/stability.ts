@@ -16,7 +16,7 @@ import type { AnalysisSpec } from "./schema.js";
 
 /** The linear stability of a case's steady state. */
 export interface Stability {
-  /** Of the model's first problem. There are none if the verdict is "unknown". */
+  /** Of the model's first problem. There are none if none converged. */
   readonly modes: readonly StabilityMode[];
   readonly result: StabilityResult;
   readonly fields: readonly VtuField[];
@@ -72,7 +72,7 @@ function findStability(model: Model, state: State, count?: number): Stability {
     return { modes: [], result: { verdict: "unknown", modes: [] }, fields: [], notes: [error.message] };
   }
   const { modes, hasUnresolvedGrowth } = found;
-  const [{ growthRate, angularFrequency }] = modes;
+  const { growthRate, angularFrequency } = modes.at(0) ?? { growthRate: -Infinity, angularFrequency: 0 };
   const notes: string[] = [];
   if (growthRate > 0) {
     const motion = angularFrequency > 0 ? `, with an angular frequency of ${briefly(angularFrequency)}` : "";

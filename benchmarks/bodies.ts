@@ -52,17 +52,23 @@ function randomBody(seed: number): { label: string; data: Table } {
 
 const dragOf = ({ summary }: Outcome): number => summary?.forces?.body.drag.mean ?? NaN;
 
-/** SEEDS=1-20 takes a part of the sample. */
+/** SEEDS=1-20,41 takes a part of the sample. COMPARE=galerkin or COMPARE=fine makes only that comparison, and COMPARE=none neither. */
 export async function randomBodies(): Promise<void> {
-  const [first, last] = (process.env.SEEDS ?? "1-100").split("-").map(Number);
-  const bodies = Array.from({ length: last - first + 1 }, (_, i) => ({ seed: first + i, ...randomBody(first + i) }));
+  const bodies = (process.env.SEEDS ?? "1-100").split(",").flatMap((range) => {
+    const [first, last = first] = range.split("-").map(Number);
+    return Array.from({ length: last - first + 1 }, (_, i) => ({ seed: first + i, ...randomBody(first + i) }));
+  });
+  const compares = (name: string): boolean => (process.env.COMPARE ?? name) === name;
   const rows = await onAllCores(bodies, async ({ seed, label, data }) => {
     const plain = { ...data, analysis: { stability: false } };
     const own = await runCase(data);
-    const galerkin = own.summary && (await runCase({ ...plain, scheme: { name: "galerkin", degree: 3 } }));
+    const galerkin =
+      own.summary && compares("galerkin")
+        ? await runCase({ ...plain, scheme: { name: "galerkin", degree: 3 } })
+        : undefined;
     // Degree 4 on cells of half the size has about four times the unknowns.
     const fine =
-      own.summary && seed % 9 === 0
+      own.summary && compares("fine") && seed % 9 === 0
         ? await runCase({ ...plain, scheme: { degree: 4 }, mesh: { ...(data.mesh as Table), refine: 1 } })
         : undefined;
     const differs = (other?: Outcome): string =>
@@ -72,6 +78,8 @@ export async function randomBodies(): Promise<void> {
       own.summary ? `${own.summary.unknowns}` : own.complaint,
       `${own.seconds.toFixed(1)} s`,
       own.summary?.analysis?.stability?.verdict ?? "",
+      own.summary?.notes?.some((note) => note.includes("from the mesh before")) ? "stranded" : "",
+      own.summary ? dragOf(own).toFixed(4) : "",
       differs(galerkin),
       differs(fine),
     ];
@@ -79,12 +87,12 @@ export async function randomBodies(): Promise<void> {
     return { row, own, galerkin };
   });
   printTable(
-    ["Body", "Unknowns", "Time", "Steady flow", "Drag, against galerkin", "Against the fine run"],
+    ["Body", "Unknowns", "Time", "Steady flow", "Mesh", "Drag", "Against galerkin", "Against the fine run"],
     rows.map(({ row }) => row),
   );
   const finished = (which: "own" | "galerkin"): number => rows.filter((row) => row[which]?.summary).length;
   console.log(
-    `Of ${rows.length}, auto finishes ${finished("own")}, and galerkin ${finished("galerkin")} on the same meshes.\n`,
+    `Of ${rows.length}, auto finishes ${finished("own")}, and galerkin ${compares("galerkin") ? finished("galerkin") : "was not run"} on the same meshes.\n`,
   );
 }
 

@@ -1,6 +1,7 @@
 // npm run bench [-- NAME...]. Without a name it prints the speed targets.
 import { availableParallelism, cpus } from "node:os";
 import { accuracy, refined } from "./accuracy.js";
+import { autoBesideNamed } from "./auto.js";
 import { bars } from "./bars.js";
 import { classicalBodies, randomBodies } from "./bodies.js";
 import { classical } from "./classical.js";
@@ -32,6 +33,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     references,
     forms,
     release,
+    auto: autoBesideNamed,
     bodies: classicalBodies,
     "random-bodies": randomBodies,
     surfaces,

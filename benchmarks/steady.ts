@@ -36,15 +36,21 @@ const ERTURK = {
 const output = (name: string, ...sets: string[]): string =>
   measure(defcor("run", name, ...sets.flatMap((set) => ["--set", set]))).output;
 
+/** The greatest distance of the cavity's two profiles from Erturk's. */
+export function cavityError(Re: 5000 | 10000, summary: string): number {
+  const { vertical, horizontal } = JSON.parse(summary).analysis.lines;
+  const gaps = [
+    ...ERTURK.y.map((y, i) => vertical.fields.u.values[Math.round(100 * y)] - ERTURK[Re].u[i]),
+    ...ERTURK.x.map((x, i) => horizontal.fields.v.values[Math.round(200 * x)] - ERTURK[Re].v[i]),
+  ];
+  return Math.max(...gaps.map(Math.abs));
+}
+
 export function cavity(): void {
-  const rows = ([5000, 10000] as const).map((Re) => {
-    const { vertical, horizontal } = JSON.parse(output("cavity", `constants.Re=${Re}`)).analysis.lines;
-    const gaps = [
-      ...ERTURK.y.map((y, i) => vertical.fields.u.values[Math.round(100 * y)] - ERTURK[Re].u[i]),
-      ...ERTURK.x.map((x, i) => horizontal.fields.v.values[Math.round(200 * x)] - ERTURK[Re].v[i]),
-    ];
-    return [String(Re), Math.max(...gaps.map(Math.abs)).toFixed(4)];
-  });
+  const rows = ([5000, 10000] as const).map((Re) => [
+    String(Re),
+    cavityError(Re, output("cavity", `constants.Re=${Re}`)).toFixed(4),
+  ]);
   printTable(["Reynolds number", "Greatest distance from Erturk's profiles, at most 0.02"], rows);
 }
 

@@ -58,6 +58,8 @@ export interface Scheme<P> {
    * predictor's model that it failed to remove.
    */
   steadyCorrectors?(problem: P, predictor: Float64Array, solver: CorrectorSolver<P>): number;
+  /** @internal If steady: the mass term of steps in pseudo-time near a state, which take over where Newton's method fails. */
+  inertia?(problem: P, state: Float64Array, carried: CorrectorSolver<P>["carried"]): (u: Blend) => Terms;
   /** @internal How a steady solve repeats the correction: until it is small, and with Anderson's method. */
   readonly iteration?: {
     readonly until?: { readonly tolerance: number; readonly limit: number };
@@ -67,11 +69,12 @@ export interface Scheme<P> {
 
 /** @internal */
 export interface CorrectorSolver<P> {
-  /** Solves an equation from a guess, and gives nothing if that fails. `viscosity` is what it adds. */
+  /** Solves an equation from a guess, and gives nothing if that fails. `viscosity` is what it adds. One that is needed gets more effort. */
   readonly solveWith: (
     equation: (problem: P, u: Blend) => Terms,
     viscosity: readonly Float64Array[],
     guess: Float64Array,
+    isNeeded: boolean,
   ) => Float64Array | undefined;
   /** The solution of a problem that this one depends on. */
   readonly carried: (problem?: Problem) => Float64Array | undefined;

@@ -24,8 +24,10 @@ export function chosenCorrectors<P extends Problem>(
   let last: Corrected<P> = { solution: predictor, count: 0 };
   const uncorrected = scheme.steadyCorrectors?.(problem, predictor.values, {
     carried: (other) => other && solver.solutionOf(other),
-    solveWith(solved, viscosity, guess) {
-      const solution = solver.solveNear(solved, guess, Math.max(tolerance, INTERIM_TOLERANCE));
+    solveWith(solved, viscosity, guess, isNeeded) {
+      const allowed = Math.max(tolerance, INTERIM_TOLERANCE);
+      const solution =
+        solver.solveNear(solved, guess, allowed) ?? (isNeeded ? solver.solveFar(solved, guess, allowed) : undefined);
       if (solution) last = { solution, count: last.count + 1, solved: solved as Step<P>["solved"], viscosity };
       return solution?.values;
     },

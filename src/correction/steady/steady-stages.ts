@@ -1,18 +1,25 @@
 import { SolverError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
 import { findMember, type Problem } from "../algebra/problem.js";
 import { AS_WRITTEN, type Scheme, stageTerms } from "../algebra/scheme.js";
 import type { Solution, Step } from "../algebra/step.js";
 import { simplify, type Terms, times } from "../algebra/term.js";
-import { type Blend, type Sample, STEADY, trajectory } from "../algebra/trajectory.js";
+import { type Blend, mix, type Sample, STEADY, trajectory } from "../algebra/trajectory.js";
 import { LevelSystem } from "../nonlinear/level-system.js";
 import type { NewtonLimits } from "../nonlinear/newton.js";
 import { Solvers } from "../nonlinear/solvers.js";
 import { continueAlong } from "./continuation.js";
+import { type PseudoStep, relax } from "./pseudo-time.js";
 
 /** A loose tolerance, for first guesses and the intermediate points of continuation. */
 const ROUGH_TOLERANCE = 1e-3;
 /** Where continuation can take over, heavy damping would only be slower, and might end on another branch. */
 const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 };
+
+/** A tolerance that any finite update meets. */
+const ONE_ITERATION = 1e30;
+/** Steps in pseudo-time are slow to fail, so they are given up after so many failures. */
+const MOST_FAILURES = 2;
 
 const steadyLevel = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
 
@@ -34,8 +41,16 @@ export class SteadyStages<P extends Problem> {
   private readonly tolerance: number;
   private readonly after: readonly Step<Problem>[];
   private readonly system: LevelSystem;
+  private failuresLeft: number;
 
-  constructor(problem: P, scheme: Scheme<P>, tolerance: number, after: readonly Step<Problem>[]) {
+  constructor(
+    problem: P,
+    scheme: Scheme<P>,
+    tolerance: number,
+    after: readonly Step<Problem>[],
+    isBrief: boolean = false,
+  ) {
+    this.failuresLeft = isBrief ? 0 : MOST_FAILURES;
     this.problem = problem;
     this.scheme = scheme;
     this.tolerance = tolerance;
@@ -55,11 +70,36 @@ export class SteadyStages<P extends Problem> {
     return attempt(() => ({ values, reaction: newton.solve(system, values, CONTINUATION_LIMITS) }));
   }
 
+  /** The same by steps in pseudo-time, which are slower but reach further. */
+  solveFar(operator: (problem: P, u: Blend) => Terms, guess: Float64Array, tolerance: number): Solution | undefined {
+    const { problem } = this;
+    const inertia =
+      this.failuresLeft > 0 && this.scheme.inertia?.(problem, guess, (other) => other && this.solutionOf(other));
+    if (!inertia) return undefined;
+    const change = inertia(mix([1, steadyLevel(0)], [-1, steadyLevel(-1)]));
+    const stepAt: PseudoStep = (rate, from) => {
+      const knownValues = (sample: Sample): Float64Array | undefined =>
+        sample.problem ? this.solutionOf(sample.problem, sample.stage) : sample.stage < 0 ? from : undefined;
+      const terms = simplify([operator(problem, steadyLevel(0)), times(rate, change)]);
+      const system = this.system.bind(terms, { knownValues, tolerance: ONE_ITERATION });
+      const newton = this.solvers.for(system, "steady");
+      return (x) => attempt(() => newton.solve(system, x, CONTINUATION_LIMITS)) !== undefined;
+    };
+    const solution = relax(
+      stepAt,
+      (x) => this.solveNear(operator, x, tolerance),
+      guess,
+      primarySize(problem.discretisation.fields),
+    );
+    if (!solution) this.failuresLeft--;
+    return solution;
+  }
+
   solutionOf(problem: Problem, stage: number = -1): Float64Array | undefined {
     return findMember(this.after, problem).stages.at(stage)?.values;
   }
 
-  /** Tries Newton's method from the guess, and then continuation in the viscosity. */
+  /** Tries Newton's method from the guess, then steps in pseudo-time if the scheme has them, and then continuation in the viscosity. */
   solve(stage: number, before: Float64Array | undefined, guess: Float64Array | undefined): Solution {
     const { problem, scheme, tolerance } = this;
     const { discretisation, continuation } = problem;
@@ -91,6 +131,8 @@ export class SteadyStages<P extends Problem> {
     const first = guess ? admissible(guess) : attempt(creeping);
     const direct = attempt(() => finished(first?.slice() ?? admissible(), CONTINUATION_LIMITS));
     if (direct) return direct;
+    const relaxed = first && this.solveFar(() => equation, first, tolerance);
+    if (relaxed) return relaxed;
     // A corrector's added viscosity acts on its difference from the previous stage, so continuation starts there.
     const { viscosity, diffusion, describe } = continuation;
     const added = (alpha: number): Terms => [

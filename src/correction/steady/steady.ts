@@ -15,6 +15,8 @@ export interface SolveOptions {
   readonly tolerance?: number;
   /** @internal Set if a solution whose corrections have failed is of use too. */
   readonly isPilot?: boolean;
+  /** @internal Set if a solution that is hard to find is not worth steps in pseudo-time. */
+  readonly isBrief?: boolean;
   /** @internal A first guess, in place of the initial value. */
   readonly guess?: Float64Array;
   /** @internal The solutions of the problems that this one depends on. */
@@ -49,6 +51,7 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
     scheme,
     scheme.steadyCorrectors ? Math.max(tolerance, INTERIM_TOLERANCE) : tolerance,
     after,
+    options.isBrief,
   );
   const solveStage = (stage: number, before?: Float64Array): Solution => {
     try {

@@ -2,6 +2,7 @@ import type { Operator, Scheme } from "../../correction/algebra/scheme.js";
 import { times } from "../../correction/algebra/term.js";
 import { type Blend, mix, type Trajectory } from "../../correction/algebra/trajectory.js";
 import type { FiniteElementProblem } from "../problem.js";
+import { localInertia } from "../stabilisation/inertia.js";
 import { fullViscosity, laggedViscosity } from "../stabilisation/viscosity.js";
 import { withdrawViscosity } from "../stabilisation/withdrawal.js";
 
@@ -49,6 +50,7 @@ export function scaledAuto(strength: number): Scheme<FiniteElementProblem> {
       return [problem.mass(rate), times(-1, problem.mass(u.bdf(2)))];
     },
     sharedHistory: { order: 3 },
+    inertia: (problem, state, carried) => localInertia(problem, state, carried(problem.carrier)),
     steadyCorrectors: (problem, predictor, solver) => withdrawViscosity(problem, predictor, solver, strength),
   };
 }

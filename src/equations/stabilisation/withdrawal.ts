@@ -43,10 +43,14 @@ export function withdrawViscosity(
     resolutions.map((resolution, i) =>
       dampingFor(problem, resolution, (cell) => Math.max(share, strength * kept[i][cell])),
     );
-  function correct(dampings: readonly Damping[], guess: Float64Array): Float64Array | undefined {
+  function correct(
+    dampings: readonly Damping[],
+    guess: Float64Array,
+    isNeeded: boolean = false,
+  ): Float64Array | undefined {
     const model = fixedViscosity(dampings);
     const tried = dampings.map(({ alpha }) => alpha);
-    const values = solveWith((own, u) => [own.spatial(u), model(own, u)], tried, guess);
+    const values = solveWith((own, u) => [own.spatial(u), model(own, u)], tried, guess, isNeeded);
     if (values) {
       alphas = tried;
       judge(values);
@@ -70,6 +74,7 @@ export function withdrawViscosity(
     const values = correct(
       dampingsWith(share),
       combine(predictor.slice(), [1 + reach, -reach], [here.values, behind.values]),
+      true,
     );
     if (values) {
       behind = here;

@@ -4,11 +4,12 @@ import { wallSizes } from "../../../adapt/wall-sizes.js";
 import { selectStage } from "../../../analysis/fields.js";
 import type { Step } from "../../../correction/algebra/step.js";
 import { totalWork } from "../../../correction/nonlinear/solvers.js";
-import { solve } from "../../../correction/steady/steady.js";
+import { solve, type SolveOptions } from "../../../correction/steady/steady.js";
 import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../../equations/problem.js";
 import { auto } from "../../../equations/schemes/auto.js";
 import { resolutionGauges } from "../../../equations/stabilisation/resolution.js";
+import { SolverError } from "../../../errors.js";
 import { fieldValues, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import type { Source } from "../../../mesh/mesher/size-field.js";
@@ -55,16 +56,18 @@ function frozenAt(problem: FiniteElementProblem, time: number): FiniteElementPro
   };
 }
 
+type Effort = Pick<SolveOptions, "tolerance" | "isBrief">;
+
 export type SteadyState = readonly Step<FiniteElementProblem>[];
 
 /** Solves a model's problems by `auto`, from their solutions on another mesh if there are any. */
-export function solvePilot({ members }: Model, time: number, tolerance?: number, earlier?: SteadyState): SteadyState {
+export function solvePilot({ members }: Model, time: number, effort: Effort, earlier?: SteadyState): SteadyState {
   const after: Step<FiniteElementProblem>[] = [];
   members.forEach(([member], i) => {
     const problem = member as FiniteElementProblem;
     const before = earlier?.[i];
     const guess = before && transferFields(before.problem.layout, before.stages[0].values, problem.layout);
-    const step = solve(frozenAt(problem, time), auto(), { tolerance, guess, after, isPilot: true });
+    const step = solve(frozenAt(problem, time), auto(), { ...effort, guess, after, isPilot: true });
     after.push({
       ...step,
       problem,
@@ -92,6 +95,8 @@ export interface FittedMesh {
   readonly isLimited: boolean;
   /** Whether the corrections needed short steps, as they do far above the onset of shedding. */
   readonly isLaborious: boolean;
+  /** Whether the flow asked for a finer mesh, on which it was then not found. */
+  readonly isStranded?: boolean;
 }
 
 const MOST_MESHES = 4;
@@ -104,19 +109,28 @@ export const ROUGH_TOLERANCE: number = 1e-4;
 
 /**
  * Solves and meshes in turn, until the mesh resolves the steady flow. With `isBrief` it gives up once that flow proves
- * hard to find. A mesh of the user's own is only solved on.
+ * hard to find. Otherwise, if it loses the flow, it returns to the last mesh that had it. A mesh of the user's own is only solved on.
  */
 export function fitMesh(
   first: Model,
   pose: (mesh: Mesh) => Model,
   automatic: AutomaticMesh | undefined,
   peak: Peak,
-  { tolerance, isBrief }: { readonly tolerance?: number; readonly isBrief?: boolean },
+  { tolerance, isBrief }: Effort,
 ): FittedMesh {
   let model = first;
   let state: SteadyState | undefined;
+  let solved: FittedMesh | undefined;
   for (let count = 1; ; count++) {
-    state = solvePilot(model, peak.time, automatic && count === 1 ? ROUGH_TOLERANCE : tolerance, state);
+    const isRough = isBrief && automatic && count === 1;
+    try {
+      state = solvePilot(model, peak.time, { tolerance: isRough ? ROUGH_TOLERANCE : tolerance, isBrief }, state);
+    } catch (error) {
+      if (solved && error instanceof SolverError) return { ...solved, isStranded: true };
+      throw error;
+    }
+    const isCorrected = state.every(({ uncorrected }) => !uncorrected);
+    if (solved && !isCorrected) return { ...solved, isStranded: true };
     const isLaborious = Boolean(state[0].uncorrected) || (state[0].work.corrections ?? 0) > LABORIOUS_CORRECTIONS;
     if (!automatic) return { model, state, requests: [], isLimited: false, isLaborious };
     const flow = model.flow as Flow;
@@ -130,8 +144,9 @@ export function fitMesh(
       smallest: walls.smallest,
       unknowns: MOST_UNKNOWNS,
     });
-    if ((isBrief && isLaborious) || (count > 1 && shortfall < ENOUGH) || count === MOST_MESHES)
-      return { model, state, requests, isLimited, isLaborious };
+    const fitted = { model, state, requests, isLimited, isLaborious };
+    if ((isBrief && isLaborious) || (count > 1 && shortfall < ENOUGH) || count === MOST_MESHES) return fitted;
+    if (!isBrief && isCorrected) solved = fitted;
     model = pose(automatic.generate([...walls.requests, ...requests], walls.layers));
   }
 }

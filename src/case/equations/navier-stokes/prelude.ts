@@ -85,6 +85,9 @@ function namesTime({ physics, boundary, terms, scalar }: FlowSpec): boolean {
 const LIMIT_NOTE =
   "The automatic mesh has reached its limit of cells, and is coarser than the flow asks for. Check the result with mesh.refine = 1.";
 
+const STRANDED_NOTE =
+  'The flow asks for a finer mesh, but no steady flow was found on that one. This result is from the mesh before, and may be inaccurate. Solve in time, as with time.until = "settled".';
+
 /** The model on the final mesh and, if the case's own scheme is `auto`, its solution. */
 function steadyResult(
   { pose, automatic, context }: Preliminaries,
@@ -95,14 +98,14 @@ function steadyResult(
   if (!model.members.every(([, scheme]) => scheme.steadyCorrectors !== undefined)) return { model };
   return {
     model,
-    state: model === fitted.model ? fitted.state : solvePilot(model, 0, context.tolerance, fitted.state),
+    state: model === fitted.model ? fitted.state : solvePilot(model, 0, { tolerance: context.tolerance }, fitted.state),
   };
 }
 
 function steadyPrelude(given: Preliminaries): Prelude {
   const { first, pose, automatic, peak, context, spec } = given;
   const fitted = fitMesh(first, pose, automatic, peak, { tolerance: context.tolerance });
-  const notes = fitted.isLimited ? [LIMIT_NOTE] : [];
+  const notes = fitted.isStranded ? [STRANDED_NOTE] : fitted.isLimited ? [LIMIT_NOTE] : [];
   const [{ problem, stages }] = fitted.state;
   if (spec.adapt)
     return {

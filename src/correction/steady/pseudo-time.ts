@@ -1,0 +1,55 @@
+// Pseudo-transient continuation: Kelley and Keyes (1998), "Convergence analysis of pseudo-transient continuation".
+// A long wake amplifies any change on its way downstream, so Newton's method converges only from very near. Backward
+// Euler steps damp that and, once they are long, a growing oscillation too. So they also find flows that are unstable.
+import { maxDistance, maxNorm } from "../../linalg/vector.js";
+
+/**
+ * Returns the chord iteration for F(x) + rate·W(x − from) = 0, with the Jacobian at `from`. Each call of it improves x,
+ * and says whether it could. A rate of 1 is a step in which the fluid passes a node.
+ */
+export type PseudoStep = (rate: number, from: Float64Array) => (x: Float64Array) => boolean;
+
+const MOST_STEPS = 100;
+const FIRST_RATE = 0.04;
+const HIGHEST_RATE = 100;
+/** The steps grow until the second iteration is this fraction of the first, which measures their nonlinearity. */
+const AIMED_CONTRACTION = 0.3;
+const WORST_CONTRACTION = 0.8;
+/** Newton's method takes over below this rate, once a step changes the solution by less than this fraction. */
+const LAST_RATE = 1e-3;
+const LAST_CHANGE = 1e-2;
+
+function distance(a: Float64Array, b: Float64Array, count: number): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+/** Takes ever longer steps, until `finish` succeeds from one of them. Only the first `judged` values count in a change. */
+export function relax<Result>(
+  stepAt: PseudoStep,
+  finish: (x: Float64Array) => Result | undefined,
+  start: Float64Array,
+  judged: number,
+): Result | undefined {
+  let here = start;
+  for (let step = 0, rate = FIRST_RATE; step < MOST_STEPS && rate < HIGHEST_RATE; step++) {
+    const improve = stepAt(rate, here);
+    const first = here.slice();
+    const isFinite = improve(first);
+    const second = first.slice();
+    const contraction =
+      isFinite && improve(second) ? distance(second, first, judged) / (distance(first, here, judged) || 1) : Infinity;
+    const change = maxDistance(second, here, judged) / maxNorm(second, 0, judged);
+
+    if (!(contraction < WORST_CONTRACTION)) {
+      rate *= 4;
+      continue;
+    }
+    here = second;
+    const result = rate < LAST_RATE && change < LAST_CHANGE ? finish(here) : undefined;
+    if (result) return result;
+    rate *= Math.max(1 / 4, Math.sqrt(contraction / AIMED_CONTRACTION));
+  }
+  return undefined;
+}

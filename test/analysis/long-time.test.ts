@@ -49,6 +49,15 @@ describe("a limit cycle", () => {
     }
   });
 
+  it("is not waited out if it is faint and creeps up, and its error covers the rest", () => {
+    const lift = (rate) => (t) => 1 + 1e-3 * (1 - 0.2 * exp(-rate * t)) * wave(t);
+    const signals = sampled(70, () => 0.4, lift(0.03));
+    const { rms, error } = findRegime(signals).measure(signals[1]);
+    expect(abs(rms - 1e-3 / SQRT2)).toBeLessThan(error.rms);
+    const growing = (t) => 1 + 1e-4 * exp(0.002 * t) * wave(t);
+    expect(findRegime(sampled(70, () => 0.4, growing)).regime).toBe("transient");
+  });
+
   it("is found under a little scatter, which its errors cover", () => {
     const wander = (t) => 5e-4 * (wave(t / 4.3) + wave(t / 6.9));
     const signals = sampled(

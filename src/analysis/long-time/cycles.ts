@@ -17,6 +17,8 @@ import {
 
 /** The drift that may remain: in a mean for its scale, and in the others for their own size. */
 const TOLERANCES = { mean: 1e-3, rms: 5e-3, period: 1e-3, phase: 5e-2 } as const;
+/** A faint swing that grows may still drift by this share of its signal's scale, but by no more than that of itself. */
+const FAINT = { scale: 1e-4, own: 5e-2 } as const;
 /** A cycle counts in the statistics if it is within this share of the tolerances from the last. */
 const ALIKE = 0.2;
 /** Changes to and fro by this share of a tolerance show that the cycles scatter. */
@@ -32,6 +34,8 @@ interface Trace {
   readonly noise: number;
   /** Whether its tolerance holds under scatter too. */
   readonly isStrict?: boolean;
+  /** A wider tolerance, which holds only for the bound of a smooth approach. */
+  readonly allowance?: number;
 }
 
 /** A signal, cycle by cycle. */
@@ -59,6 +63,13 @@ export function cyclesOf(crossings: readonly number[], crossingsPerCycle: number
   return cycles.reverse();
 }
 
+/** Just above an onset, a swing is faint and creeps up to its limit. One that shrinks may be dying away, and gets none. */
+function swingAllowance(moments: readonly Moments[], scale: number): number {
+  const { rms } = moments[moments.length - 1];
+  const isRising = rms > moments[Math.floor((2 * (moments.length - 1)) / 3)].rms;
+  return isRising ? Math.min(FAINT.scale * scale, FAINT.own * rms) : 0;
+}
+
 export function traceCycles(signal: Signal, cycles: readonly Interval[]): CycleTraces {
   const ends = cycles.map(({ to }) => interpolate(signal, to));
   const moments = cycles.map((cycle, k) => {
@@ -84,10 +95,13 @@ export function traceCycles(signal: Signal, cycles: readonly Interval[]): CycleT
         moments.map((cycle) => cycle.mean),
         TOLERANCES.mean * signal.scale,
       ),
-      rms: trace(
-        moments.map((cycle) => cycle.rms),
-        TOLERANCES.rms * rms,
-      ),
+      rms: {
+        ...trace(
+          moments.map((cycle) => cycle.rms),
+          TOLERANCES.rms * rms,
+        ),
+        allowance: swingAllowance(moments, signal.scale),
+      },
       // A signal with a frequency of its own slips against the cycles.
       phase: trace(
         moments.map(({ mean }, k) => ends[k] - mean),
@@ -104,9 +118,15 @@ export function traceLengths(cycles: readonly Interval[]): Trace {
 }
 
 /** The rms value with no allowance for noise, so that an oscillation that dies away never counts as settled. */
-export function traceSwing({ moments }: CycleTraces): Trace {
+export function traceSwing({ moments, traces }: CycleTraces): Trace {
   const terms = moments.map(({ rms }) => rms);
-  return { terms, tolerance: TOLERANCES.rms * terms[terms.length - 1], noise: 0, isStrict: true };
+  return {
+    terms,
+    tolerance: TOLERANCES.rms * terms[terms.length - 1],
+    noise: 0,
+    isStrict: true,
+    allowance: traces.rms.allowance,
+  };
 }
 
 /**
@@ -126,7 +146,9 @@ function driftOf({ terms, noise }: Trace, scattered: number): number {
 export function traceExcess(trace: Trace, scattered: number): number {
   return excessOf(
     driftOf(trace, scattered),
-    trace.tolerance * (scattered > 0 && !trace.isStrict ? SCATTER_ALLOWANCE : 1),
+    scattered > 0
+      ? trace.tolerance * (trace.isStrict ? 1 : SCATTER_ALLOWANCE)
+      : Math.max(trace.tolerance, trace.allowance ?? 0),
   );
 }
 

@@ -28,7 +28,7 @@ export async function rates(): Promise<void> {
   console.log(
     `NumPy in single precision: ${(flops / 1e9).toFixed(0)} GFLOP/s in a matrix product, ${(bytes / 1e9).toFixed(0)} GB/s in a dot product\n`,
   );
-  const { multifrontalLu } = await internal("linalg/lu");
+  const { multifrontalLu } = await internal("linalg/lu/lu");
   const rows = [41, 211].map((n) => {
     const flow = navierStokes({ mesh: rectangle({ cells: [n, n] }), viscosity: 1, boundary: { right: outflow } });
     const [analysis, x] = [Reflect.get(flow, "discretisation").symbolic(), new Float64Array(flow.size).fill(1)];

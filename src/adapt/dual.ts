@@ -5,7 +5,6 @@ import { total } from "../expression/expression.js";
 import { formNames, parseIntegrand } from "../fem/forms/language.js";
 import { fieldTensor, UNKNOWN } from "../fem/forms/symbols.js";
 import { transferFields } from "../fem/layout.js";
-import { multiply } from "../linalg/csr.js";
 import { addScaled, combine, dot } from "../linalg/vector.js";
 import { geometryErrors } from "./geometry.js";
 import type { Goal } from "./goals.js";
@@ -55,11 +54,11 @@ export function dualWeightedResidual<P extends FiniteElementProblem>({
     const { g: tangent, offset = 0 } = goal.weights(rich, x);
     const { g, chi } = goal.weights(rich, halfway);
     const load = new Float64Array(x.length);
-    multiply(linear.transposed, chi, load);
+    linear.transposed.multiply(chi, load);
     const z = linear.solve(combine(load.slice(), [1, -1], [g, load]), "transposed");
     addScaled(z, 1, chi);
 
-    multiply(linear.transposed, z, load);
+    linear.transposed.multiply(z, load);
     const ofGeometry = geometryErrors(rich, x, combine(g.slice(), [1, -1], [g, load]));
     const error = ofGeometry.reduce(
       (sum, part) => sum + part,

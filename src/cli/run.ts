@@ -4,6 +4,7 @@ import { parseOverride } from "../case/document/override.js";
 import { readCase } from "../node/inputs/case-file.js";
 import { readSchemeFiles } from "../node/inputs/scheme-files.js";
 import { tuneEngine } from "../node/threads/engine.js";
+import { setThreads } from "../node/threads/threads.js";
 import { Leader } from "../node/threads/leader.js";
 import { accuracyOverrides, parseAccuracy } from "../study/accuracy-option.js";
 
@@ -28,9 +29,11 @@ export async function run(pathOrName: string, options: RunOptions): Promise<void
       set.push(`${formatKey(key)}=${JSON.stringify(value)}`);
   }
   tuneEngine();
+  setThreads(process.env.PIPE ? 1 : threads);
   const source = readCase(pathOrName, set.map(parseOverride));
   const loaded = readSchemeFiles(options.load);
-  const leader = Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
+  const leader =
+    process.env.PIPE && Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
   try {
     await (await import("./solve.js")).solveAndReport(source, { out, resume, json, loaded, leader });
   } finally {

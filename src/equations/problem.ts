@@ -5,11 +5,12 @@ import type { Tensor } from "../expression/tensor.js";
 import { constrain, type FieldConstraints } from "../fem/constraints.js";
 import type { Integral } from "../fem/forms/form.js";
 import type { Bindings } from "../fem/forms/language.js";
+import { residentVector } from "../fem/forms/resident.js";
 import { testFactor } from "../fem/forms/strong.js";
 import { symbolsOf } from "../fem/forms/symbols.js";
 import { FreeConstant } from "../fem/free-constant.js";
 import { type Field, type FieldFunction, interpolateFields, type Layout } from "../fem/layout.js";
-import { symbolicFactorisation } from "../fem/sparsity.js";
+import { symbolicFactorisation, zeroJacobian } from "../fem/sparsity.js";
 import { lazy } from "../memo.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Diffusive } from "./operators.js";
@@ -51,6 +52,8 @@ export function discretise(
     free,
     constrained,
     impose,
+    jacobian: lazy(() => zeroJacobian(layout)),
+    vector: (name) => residentVector(layout, name),
     symbolic: lazy(() => symbolicFactorisation(layout, free)),
     initial: () => (initial.some(Boolean) ? interpolateFields(layout, initial, 0) : undefined),
     gauge: (x) => freeConstants.forEach((constant) => constant.removeMean(x)),

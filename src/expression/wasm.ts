@@ -6,6 +6,8 @@ export type Code = readonly number[];
 const I32 = 0x7f;
 const F64 = 0x7c;
 const V128 = 0x7b;
+/** A memory that may be shared must have a maximum. */
+const MOST_PAGES = 65536;
 
 function unsigned(value: number): number[] {
   return value < 128 ? [value] : [128 | (value & 127), ...unsigned(value >>> 7)];
@@ -119,7 +121,7 @@ export function encodeModule({ parameters, integers, vectors, imports, body }: M
   return Uint8Array.from(
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
       section(1, types),
-      section(2, [[...text("env"), ...text("memory"), 2, 0, 0], ...functions]),
+      section(2, [[...text("env"), ...text("memory"), 2, 1, 0, ...unsigned(MOST_PAGES)], ...functions]),
       section(3, [[types.length - 1]]),
       section(7, [[...text("main"), 0, ...unsigned(imports.length)]]),
       section(10, [sized(locals.concat(body, 0x0b))]),

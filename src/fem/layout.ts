@@ -1,4 +1,3 @@
-import type { Incidence } from "../linalg/csr.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Space } from "./space.js";
 import { transfer } from "./transfer.js";
@@ -73,19 +72,4 @@ export function transferFields(from: Layout, values: Float64Array, to: Layout): 
     result.set(transfer(field.space, fieldValues(field, values), space, field.components), start);
   });
   return result;
-}
-
-/** The indices of all values of each cell. */
-export function cellIncidence({ mesh, fields, size }: Layout): Incidence {
-  const perCell = fields.reduce((sum, { space, components }) => sum + components * space.element.size, 0);
-  const indices = new Int32Array(mesh.cellCount * perCell);
-  for (let cell = 0, k = 0; cell < mesh.cellCount; cell++) {
-    for (const { space, components, start } of fields) {
-      const n = space.element.size;
-      for (let i = cell * n; i < (cell + 1) * n; i++) {
-        for (let c = 0; c < components; c++) indices[k++] = start + components * space.cellNodes[i] + c;
-      }
-    }
-  }
-  return { indices, perCell, count: size };
 }

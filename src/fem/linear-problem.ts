@@ -1,13 +1,13 @@
 import { InputError, SolverError } from "../errors.js";
 import { type Csr, mirrorEntries, multiply } from "../linalg/csr.js";
 import { cg, gmres, type LinearMap } from "../linalg/krylov.js";
-import { ReusedLu } from "../linalg/reused-lu.js";
+import { rowMatrix } from "../linalg/matrix.js";
+import { ReusedLu } from "../linalg/lu/reused-lu.js";
 import { project, type Subspace, subspaceWithout } from "../linalg/subspace.js";
 import { addScaled, maxNorm } from "../linalg/vector.js";
 import { findBoundary } from "../mesh/boundaries.js";
-import { scalarLayout } from "./forms/compile.js";
 import { nodesOn, type Space } from "./space.js";
-import { symbolicFactorisation } from "./sparsity.js";
+import { rowFactorisation } from "./sparsity.js";
 
 /** Values on boundaries, by name or number. Where two meet, the later one holds. */
 export type DirichletValues = Readonly<Record<string, number | ((x: number, y: number) => number)>>;
@@ -45,8 +45,8 @@ export function linearSolver(space: Space, A: Csr, free: Subspace): (b: Float64A
     multiply(A, x, y);
     project(free, y);
   };
-  const lu = new ReusedLu(symbolicFactorisation(scalarLayout(space), free), "double");
-  lu.factorise(A);
+  const lu = new ReusedLu(rowFactorisation(space, free), "double");
+  lu.factorise(rowMatrix(A));
   const options = { tolerance: TOLERANCE, maxIterations: 20, precondition: lu.solve };
   const tryCg = isSymmetric(A);
 

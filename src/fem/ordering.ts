@@ -16,3 +16,20 @@ export const meshBisection: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
   const neighbours = cellEdges.map((edge, k) => edgeCells[2 * edge] + edgeCells[2 * edge + 1] - Math.floor(k / 3));
   return bisectCells({ centroids, neighbours });
 });
+
+/** The cells in the order of the bisection's leaves, in which neighbours are near. */
+export const cellsByRank: (mesh: Mesh) => Int32Array = oncePer((mesh: Mesh) => {
+  const { rank } = meshBisection(mesh);
+  const cells = new Int32Array(rank.length);
+  for (let cell = 0; cell < rank.length; cell++) cells[rank[cell]] = cell;
+  return cells;
+});
+
+/** A table with one row for each cell, in that order. */
+export function rankedRows(mesh: Mesh, table: Int32Array): Int32Array {
+  const cells = cellsByRank(mesh);
+  const n = table.length / cells.length;
+  const ranked = new Int32Array(table.length);
+  for (let k = 0; k < cells.length; k++) for (let i = 0; i < n; i++) ranked[n * k + i] = table[n * cells[k] + i];
+  return ranked;
+}

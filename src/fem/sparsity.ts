@@ -1,73 +1,84 @@
-// The Jacobian of a layout couples all values that share a cell. A row holds one block for each field in turn, and a
-// block holds all components of each node in that row of the coupling between the two spaces.
-import type { Pattern } from "../linalg/csr.js";
-import { dissect } from "../linalg/dissection.js";
+// The Jacobian of a layout is one dense matrix for each cell, in the order of the mesh's bisection. Its rows and columns
+// are the cell's values: field after field, and all components of each node together.
+import type { Incidence } from "../linalg/csr.js";
+import { ElementMatrix } from "../linalg/element-matrix.js";
+import { dissect } from "../linalg/lu/dissection.js";
+import { factoriseRowsSymbolically, factoriseSymbolically, type SymbolicFactorisation } from "../linalg/lu/symbolic.js";
 import type { Subspace } from "../linalg/subspace.js";
-import { factoriseSymbolically, type SymbolicFactorisation } from "../linalg/symbolic.js";
 import { oncePer } from "../memo.js";
 import { couplingOf } from "./coupling.js";
-import { cellIncidence, type Field, type Layout, primarySize } from "./layout.js";
-import { meshBisection } from "./ordering.js";
+import { type Field, type Layout, primarySize } from "./layout.js";
+import { cellsByRank, meshBisection, rankedRows } from "./ordering.js";
+import type { Space } from "./space.js";
 
-/** Where a block of a matrix goes: entry k of a coupling, in the row of a node, is at rowOffset[node] + stride·k + shift. */
+/** In a cell's matrix, the entry of test node i and trial node j is at first + rowStride·i + columnStride·j. */
 export interface Placement {
-  readonly rowOffset?: Int32Array;
-  readonly stride: number;
-  readonly shift: number;
+  readonly first: number;
+  readonly rowStride: number;
+  readonly columnStride: number;
 }
 
-export const jacobianPattern: (layout: Layout) => Pattern = oncePer(({ fields, size }: Layout) => {
-  const couplings = fields.map((test) => fields.map((trial) => couplingOf(test.space, trial.space).pattern));
-  if (size === couplings[0][0].rowCount) return couplings[0][0];
-  let count = 0;
-  fields.forEach((test, f) =>
-    fields.forEach((trial, g) => (count += test.components * trial.components * couplings[f][g].columns.length)),
-  );
-  const rowStart = new Int32Array(size + 1);
-  const columns = new Int32Array(count);
-  let at = 0;
-  fields.forEach((test, f) => {
-    for (let row = test.start; row < test.end; rowStart[++row] = at) {
-      const node = Math.floor((row - test.start) / test.components);
-      for (let g = 0; g < fields.length; g++) {
-        const { start, components } = fields[g];
-        const block = couplings[f][g];
-        for (let k = block.rowStart[node]; k < block.rowStart[node + 1]; k++) {
-          for (let d = 0; d < components; d++) columns[at++] = start + components * block.columns[k] + d;
-        }
+/** How an array holds a matrix for each cell. */
+export interface CellMatrices {
+  readonly startOf: (cell: number) => number;
+  /** Of the block from component d of one field to the equation of component c of another, if that is kept. */
+  readonly place: (test: Field, c: number, trial: Field, d: number) => Placement | undefined;
+}
+
+/** The values of each cell. */
+export const jacobianElements: (layout: Layout) => Incidence = oncePer(({ mesh, fields, size }: Layout) => {
+  const perCell = valuesBefore(fields, fields.length);
+  const indices = new Int32Array(mesh.cellCount * perCell);
+  const cells = cellsByRank(mesh);
+  for (let rank = 0, k = 0; rank < cells.length; rank++) {
+    for (const { space, components, start } of fields) {
+      const n = space.element.size;
+      for (let i = cells[rank] * n, end = i + n; i < end; i++) {
+        for (let c = 0; c < components; c++) indices[k++] = start + components * space.cellNodes[i] + c;
       }
     }
-  });
-  return { rowCount: size, rowStart, columns };
+  }
+  return { indices, perCell, count: size };
 });
 
-const rowOffsets = oncePer((layout: Layout) =>
-  oncePer((test: Field) =>
-    oncePer((trial: Field): Int32Array[] => {
-      const { rowStart } = jacobianPattern(layout);
-      const rowStarts = ({ space }: Field): Int32Array => couplingOf(test.space, space).pattern.rowStart;
-      const before = rowStarts(trial)
-        .slice(0, -1)
-        .map((start) => -trial.components * start);
-      for (const field of layout.fields.slice(0, layout.fields.indexOf(trial))) {
-        const starts = rowStarts(field);
-        for (let node = 0; node < before.length; node++)
-          before[node] += field.components * (starts[node + 1] - starts[node]);
-      }
-      return Array.from({ length: test.components }, (_, c) =>
-        before.map((offset, node) => offset + rowStart[test.start + test.components * node + c]),
-      );
-    }),
-  ),
-);
-
-/** The place in the Jacobian of the block from component d of one field to the equation of component c of another. */
-export function placeInJacobian(layout: Layout, test: Field, c: number, trial: Field, d: number): Required<Placement> {
-  return { rowOffset: rowOffsets(layout)(test)(trial)[c], stride: trial.components, shift: d };
+function valuesBefore(fields: readonly Field[], end: number): number {
+  return fields.slice(0, end).reduce((sum, { space, components }) => sum + components * space.element.size, 0);
 }
 
-/** Prepares the factorisation of a layout's matrices on a subspace. */
+export const jacobianShape: (layout: Layout) => CellMatrices = oncePer(({ mesh, fields }: Layout): CellMatrices => {
+  const n = valuesBefore(fields, fields.length);
+  const { rank } = meshBisection(mesh);
+  const offsetOf = (field: Field): number =>
+    valuesBefore(
+      fields,
+      fields.findIndex(({ start }) => start === field.start),
+    );
+  return {
+    startOf: (cell) => n * n * rank[cell],
+    place: (test, c, trial, d) => ({
+      first: n * (offsetOf(test) + c) + offsetOf(trial) + d,
+      rowStride: n * test.components,
+      columnStride: trial.components,
+    }),
+  };
+});
+
+export function zeroJacobian(layout: Layout): ElementMatrix {
+  return new ElementMatrix(jacobianElements(layout));
+}
+
+/** Prepares the factorisation of a layout's Jacobians on a subspace. */
 export function symbolicFactorisation(layout: Layout, free: Subspace): SymbolicFactorisation {
-  const ordering = dissect(meshBisection(layout.mesh), cellIncidence(layout), free, primarySize(layout.fields));
-  return factoriseSymbolically(jacobianPattern(layout), ordering);
+  const elements = jacobianElements(layout);
+  return factoriseSymbolically(
+    elements,
+    dissect(meshBisection(layout.mesh), elements, free, primarySize(layout.fields)),
+  );
+}
+
+/** The same for a space's matrices in compressed rows. */
+export function rowFactorisation(space: Space, free: Subspace): SymbolicFactorisation {
+  const { mesh, cellNodes, element, nodeCount } = space;
+  const cells = { indices: rankedRows(mesh, cellNodes), perCell: element.size, count: nodeCount };
+  return factoriseRowsSymbolically(couplingOf(space).pattern, dissect(meshBisection(mesh), cells, free, nodeCount));
 }

@@ -11,6 +11,8 @@ export interface TracePoint {
   readonly ny: number;
   /** The quadrature weight times the line element. */
   readonly ds: number;
+  /** The edge's first cell. */
+  readonly cell: number;
   readonly nodes: readonly number[];
   readonly phi: readonly number[];
 }
@@ -38,5 +40,14 @@ export function tracePoint(space: Space, edge: number, s: number, weight: number
   });
   const speed = Math.hypot(tx, ty);
   const phi = onSide.map((i) => value[i]);
-  return { x, y, nx: ty / speed, ny: -tx / speed, ds: weight * speed, nodes: edgeNodes(space, edge), phi };
+  return {
+    x,
+    y,
+    nx: ty / speed,
+    ny: -tx / speed,
+    ds: weight * speed,
+    cell: mesh.edgeCells[2 * edge],
+    nodes: edgeNodes(space, edge),
+    phi,
+  };
 }

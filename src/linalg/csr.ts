@@ -85,19 +85,3 @@ export function mirrorEntries({ rowCount, rowStart, columns }: Pattern): Int32Ar
   const next = rowStart.slice(0, rowCount);
   return columns.map((column) => next[column]++);
 }
-
-/** The lower triangle L of a symmetric matrix that stores its whole diagonal, with A = L + Lᵀ. */
-export function lowerHalf(A: Csr): Csr {
-  const { rowCount } = A;
-  const count = (A.columns.length + rowCount) / 2;
-  const rowStart = new Int32Array(rowCount + 1);
-  const columns = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let i = 0, next = 0; i < rowCount; rowStart[++i] = next) {
-    for (let k = A.rowStart[i]; k < A.rowStart[i + 1] && A.columns[k] <= i; k++, next++) {
-      columns[next] = A.columns[k];
-      values[next] = A.columns[k] === i ? A.values[k] / 2 : A.values[k];
-    }
-  }
-  return { rowCount, rowStart, columns, values };
-}

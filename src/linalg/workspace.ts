@@ -1,60 +1,110 @@
+// Memory for WebAssembly kernels. A kernel takes an array in its memory as the array's `byteOffset`.
 import { SolverError } from "../errors.js";
+import { lazy, oncePer } from "../memo.js";
+import type { ArrayKind } from "../parallel/memory.js";
+import { currentTeam } from "../parallel/team.js";
 
-type ArrayKind = Float64ArrayConstructor | Float32ArrayConstructor | Int32ArrayConstructor;
-type Layout = Readonly<Record<string, readonly [kind: ArrayKind, length: number]>>;
+export type ArrayPlan = Readonly<Record<string, readonly [kind: ArrayKind, length: number]>>;
+export type Arrays<Plan extends ArrayPlan> = { readonly [Name in keyof Plan]: Plan[Name][0]["prototype"] };
 
-/** A compiled kernel in base 64, typed by the functions that it exports. */
-export type Binary<Functions> = string & { readonly functions?: Functions };
+/** A compiled kernel in base 64, without and with fused multiply–add. It is typed by the functions that it exports. */
+export interface Binary<Functions = unknown> {
+  readonly plain: string;
+  readonly fused: string;
+  readonly functions?: Functions;
+}
 
-/** A kernel's functions, and the arrays in its memory. A kernel takes an array as its `byteOffset`. */
-export interface Workspace<Functions, L extends Layout> {
-  readonly kernel: Functions;
-  readonly arrays: { readonly [Name in keyof L]: L[Name][0]["prototype"] };
+/** A kernel on a memory. It can be posted to another thread. */
+export interface Kernel<Functions> {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly functions?: Functions;
 }
 
 const PAGE = 65536;
 const CACHE_LINE = 64;
-const compiled = new Map<string, WebAssembly.Module>();
+const MOST_BYTES = 2 ** 32;
 
-function compile(binary: string): WebAssembly.Module {
-  let module = compiled.get(binary);
-  if (!module) {
-    module = new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
-    compiled.set(binary, module);
-  }
-  return module;
+const bytesOf = (base64: string): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(base64), (one) => one.charCodeAt(0));
+
+/** The import of `env.memory`, which is followed by its flags. */
+const MEMORY_IMPORT = "\x03env\x06memory\x02";
+const SHARED_FLAG = 2;
+
+/** A module must declare whether its memory is shared. */
+export function compileFor(bytes: Uint8Array<ArrayBuffer>, isShared: boolean): WebAssembly.Module {
+  const flags = String.fromCharCode(...bytes.subarray(0, 1024)).indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length;
+  return new WebAssembly.Module(isShared ? bytes.with(flags, bytes[flags] | SHARED_FLAG) : bytes);
+}
+
+export const isSharedMemory = ({ buffer }: WebAssembly.Memory): boolean => !(buffer instanceof ArrayBuffer);
+
+const modulesOf = oncePer(({ plain, fused }: Binary) => {
+  const best = bytesOf(fused);
+  const bytes = WebAssembly.validate(best) ? best : bytesOf(plain);
+  return [false, true].map((isShared) => lazy(() => compileFor(bytes, isShared)));
+});
+
+export function kernelOn<Functions>(binary: Binary<Functions>, memory: WebAssembly.Memory): Kernel<Functions> {
+  return { module: modulesOf(binary)[Number(isSharedMemory(memory))](), memory };
+}
+
+const instances = oncePer((memory: WebAssembly.Memory) =>
+  oncePer((module: WebAssembly.Module) => new WebAssembly.Instance(module, { env: { memory } }).exports),
+);
+
+/** This thread's instance of a kernel. */
+export function functionsOf<Functions>({ module, memory }: Kernel<Functions>): Functions {
+  return instances(memory)(module) as Functions;
+}
+
+/** Each array is followed by a spare cache line, into which vector loops may run over. */
+const roomFor = ([kind, length]: ArrayPlan[string]): number =>
+  (Math.ceil((length * kind.BYTES_PER_ELEMENT) / CACHE_LINE) + 1) * CACHE_LINE;
+
+export function plannedBytes(plan: ArrayPlan): number {
+  return Object.values(plan).reduce((sum, array) => sum + roomFor(array), 0);
 }
 
 /**
- * Instantiates a kernel on a zeroed memory of its own. The memory never grows, so the arrays stay valid, and it is
- * freed with its owner. Each array is followed by a spare cache line, into which vector loops may run over.
- * `link` gives any functions that the kernel imports.
+ * Hands out zeroed arrays from a memory, and opens another when that is full. A memory never grows, so its arrays stay
+ * valid, and it is freed with the last of them. Pages that are never touched cost nothing.
  */
-export function workspace<Functions, L extends Layout>(
-  binary: Binary<Functions>,
-  layout: L,
-  link?: (memory: WebAssembly.Memory, arrays: Workspace<Functions, L>["arrays"]) => WebAssembly.Imports,
-): Workspace<Functions, L> {
-  const offsets: number[] = [];
-  let bytes = CACHE_LINE;
-  for (const [kind, length] of Object.values(layout)) {
-    offsets.push(bytes);
-    bytes += (Math.ceil((length * kind.BYTES_PER_ELEMENT) / CACHE_LINE) + 1) * CACHE_LINE;
+export class Arena {
+  readonly isShared: boolean;
+  /** What is still expected to be asked for. */
+  #expected: number;
+  #memory?: WebAssembly.Memory;
+  #used: number = 0;
+
+  constructor(expectedBytes: number = 0, isForThreads: boolean = false) {
+    this.#expected = expectedBytes;
+    this.isShared = isForThreads && currentTeam() !== undefined;
   }
-  const memory = reserve(bytes);
-  const views = Object.entries(layout).map(([name, [kind, length]], i) => [
-    name,
-    new kind(memory.buffer, offsets[i], length),
-  ]);
-  const arrays = Object.fromEntries(views) as Workspace<Functions, L>["arrays"];
-  const { exports } = new WebAssembly.Instance(compile(binary), { env: { memory }, ...link?.(memory, arrays) });
-  return { kernel: exports as Functions, arrays };
+
+  /** Arrays that lie in one memory. */
+  allocate<Plan extends ArrayPlan>(plan: Plan): { memory: WebAssembly.Memory; arrays: Arrays<Plan> } {
+    const bytes = plannedBytes(plan);
+    if (!this.#memory || this.#used + bytes > this.#memory.buffer.byteLength) {
+      this.#used = CACHE_LINE;
+      this.#memory = reserve(CACHE_LINE + Math.max(bytes, Math.min(this.#expected, MOST_BYTES - PAGE)), this.isShared);
+    }
+    if (this.isShared) currentTeam()?.reserve(bytes);
+    this.#expected -= bytes;
+    const memory = this.#memory;
+    const views = Object.entries(plan).map(([name, [kind, length]]) => {
+      const view = new kind(memory.buffer, this.#used, length);
+      this.#used += roomFor([kind, length]);
+      return [name, view];
+    });
+    return { memory, arrays: Object.fromEntries(views) as Arrays<Plan> };
+  }
 }
 
-function reserve(bytes: number): WebAssembly.Memory {
+function reserve(bytes: number, shared: boolean): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE);
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
   } catch {
     throw new SolverError(
       `The solver needs a block of ${(bytes / 2 ** 30).toFixed(2)} GiB and could not get it. A block holds at most ` +

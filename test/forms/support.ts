@@ -2,8 +2,7 @@ import { expect } from "vitest";
 import { InputError, solveCase } from "../../src/browser.js";
 import { createLayout } from "../../src/fem/layout.js";
 import { lagrangeSpace } from "../../src/fem/space.js";
-import { jacobianPattern } from "../../src/fem/sparsity.js";
-import { multiply, zeroMatrix } from "../../src/linalg/csr.js";
+import { zeroJacobian } from "../../src/fem/sparsity.js";
 import { maxNorm } from "../../src/linalg/vector.js";
 import { distance } from "../support.js";
 
@@ -45,9 +44,9 @@ export function filled({ size }, add) {
 
 /** J d, for the Jacobian that `add` assembles. */
 export function jacobianTimes(layout, add, d) {
-  const matrix = zeroMatrix(jacobianPattern(layout));
+  const matrix = zeroJacobian(layout);
   add(matrix.values);
-  return filled(layout, (y) => multiply(matrix, d, y));
+  return filled(layout, (y) => matrix.multiply(d, y));
 }
 
 export function expectSameVector(actual, expected, relative = 1e-11) {

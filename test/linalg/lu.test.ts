@@ -2,12 +2,14 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { couplingOf } from "../../src/fem/coupling.js";
 import { scalarLayout, scalarMatrix } from "../../src/fem/forms/compile.js";
-import { symbolicFactorisation } from "../../src/fem/sparsity.js";
+import { rowFactorisation, symbolicFactorisation } from "../../src/fem/sparsity.js";
 import { lagrangeSpace } from "../../src/fem/space.js";
 import { rectangle, SolverError } from "../../src/index.js";
 import { entryIndex, mirrorEntries, multiply, zeroMatrix } from "../../src/linalg/csr.js";
-import { multifrontalLu } from "../../src/linalg/lu.js";
-import { ReusedLu } from "../../src/linalg/reused-lu.js";
+import { multifrontalLu } from "../../src/linalg/lu/lu.js";
+import { ReusedLu } from "../../src/linalg/lu/reused-lu.js";
+import { boundaryCount, pivotCount } from "../../src/linalg/lu/symbolic.js";
+import { rowMatrix } from "../../src/linalg/matrix.js";
 import { project, subspaceWithout } from "../../src/linalg/subspace.js";
 import { distance, jitteredSquare, noise } from "../support.js";
 
@@ -48,7 +50,7 @@ describe.each([
           fixed.map((i) => i % space.nodeCount),
         );
         const matrix = randomMatrix(space, seed);
-        const lu = multifrontalLu(symbolicFactorisation(scalarLayout(space), free), precision);
+        const lu = multifrontalLu(rowFactorisation(space, free), precision);
         expect(lu.factorise(matrix.values)).toBe(0);
         expect(solveError(lu, matrix, free, seed)).toBeLessThan(accuracy);
       }),
@@ -59,7 +61,7 @@ describe.each([
     const space = lagrangeSpace(jitteredSquare([14, 14], 3), 3);
     const free = subspaceWithout(space.nodeCount, [0, 7, 100]);
     const matrix = randomMatrix(space, 5);
-    const lu = multifrontalLu(symbolicFactorisation(scalarLayout(space), free), precision);
+    const lu = multifrontalLu(rowFactorisation(space, free), precision);
     lu.factorise(matrix.values);
     const transposed = { ...matrix, values: Float64Array.from(mirrorEntries(matrix), (k) => matrix.values[k]) };
     expect(solveError({ solve: (b, x) => lu.solve(b, x, true) }, transposed, free, 1)).toBeLessThan(accuracy);
@@ -68,7 +70,7 @@ describe.each([
   test("handles fronts of several panels, again and again, at any scale", () => {
     const space = lagrangeSpace(rectangle({ cells: [30, 30] }), 3);
     const free = subspaceWithout(space.nodeCount, []);
-    const lu = multifrontalLu(symbolicFactorisation(scalarLayout(space), free), precision);
+    const lu = multifrontalLu(rowFactorisation(space, free), precision);
     for (const scale of [1, 1e-60, 1e60]) {
       const matrix = randomMatrix(space, 1);
       matrix.values.forEach((value, k) => (matrix.values[k] = scale * value));
@@ -81,7 +83,7 @@ describe.each([
     const space = lagrangeSpace(rectangle({ cells: [4, 4] }), 1);
     const leaders = Int32Array.from({ length: space.nodeCount }, (_, i) => (i === 4 ? 0 : i));
     const free = subspaceWithout(space.nodeCount, [7], leaders);
-    const lu = multifrontalLu(symbolicFactorisation(scalarLayout(space), free), precision);
+    const lu = multifrontalLu(rowFactorisation(space, free), precision);
     lu.factorise(randomMatrix(space, 1).values);
     const b = noise(space.nodeCount, 2).fill(0, 0, 8);
     const [plain, loaded] = [b.slice(), b.slice()];
@@ -104,7 +106,7 @@ describe.each([
     ]) {
       matrix.values[entryIndex(matrix, i, j)] = 1 + i;
     }
-    const lu = multifrontalLu(symbolicFactorisation(scalarLayout(space), free), precision);
+    const lu = multifrontalLu(rowFactorisation(space, free), precision);
     expect(lu.factorise(matrix.values)).toBe(0);
     expect(solveError(lu, matrix, free, 0)).toBeLessThan(accuracy);
   });
@@ -114,8 +116,11 @@ test("the fill of nested dissection grows as n log n", () => {
   // George (1973) bounds each factor of a k × k grid by 7.75 k² log₂ k.
   for (const k of [32, 128]) {
     const space = lagrangeSpace(rectangle({ cells: [k, k] }), 1);
-    const { fronts } = symbolicFactorisation(scalarLayout(space), subspaceWithout(space.nodeCount, []));
-    const fill = fronts.reduce((sum, { pivotCount: s, rows }) => sum + s * rows.length - (s * (s + 1)) / 2, 0);
+    const symbolic = symbolicFactorisation(scalarLayout(space), subspaceWithout(space.nodeCount, []));
+    const fill = symbolic.parent.reduce((sum, _, f) => {
+      const s = pivotCount(symbolic, f);
+      return sum + s * boundaryCount(symbolic, f) + (s * (s - 1)) / 2;
+    }, 0);
     expect(fill).toBeLessThan(7.75 * k * k * Math.log2(k));
   }
 });
@@ -125,15 +130,15 @@ describe("the checked LU", () => {
   const free = subspaceWithout(space.nodeCount, []);
 
   test("refuses a singular matrix", () => {
-    const lu = new ReusedLu(symbolicFactorisation(scalarLayout(space), free));
-    expect(() => lu.factorise(scalarMatrix(space, "dot(grad(u), grad(v))"))).toThrow(SolverError);
+    const lu = new ReusedLu(rowFactorisation(space, free));
+    expect(() => lu.factorise(rowMatrix(scalarMatrix(space, "dot(grad(u), grad(v))")))).toThrow(SolverError);
   });
 
   test("moves to double precision when single loses a pivot", () => {
     const matrix = scalarMatrix(space, "dot(grad(u), grad(v))");
     scalarMatrix(space, "u * v").values.forEach((value, k) => (matrix.values[k] += 1e-8 * value));
-    const lu = new ReusedLu(symbolicFactorisation(scalarLayout(space), free));
-    lu.factorise(matrix);
+    const lu = new ReusedLu(rowFactorisation(space, free));
+    lu.factorise(rowMatrix(matrix));
     expect(lu.precision).toBe("double");
     expect(solveError(lu, matrix, free, 0)).toBeLessThan(1e-5);
   });

@@ -4,16 +4,17 @@ import { AS_WRITTEN } from "../../correction/algebra/scheme.js";
 import { STEADY, trajectory } from "../../correction/algebra/trajectory.js";
 import { LevelSystem } from "../../correction/nonlinear/level-system.js";
 import type { FiniteElementProblem } from "../../equations/problem.js";
-import { type Csr, multiply, zeroMatrix } from "../../linalg/csr.js";
+import { multiply } from "../../linalg/csr.js";
+import { ElementMatrix } from "../../linalg/element-matrix.js";
 import type { LinearMap } from "../../linalg/krylov.js";
 
 /** The equation M dx/dt + Jx = 0 of small disturbances to a steady state. A mode x·exp(λt) has (J + λM)x = 0. */
 export interface Pencil {
   readonly problem: FiniteElementProblem;
   readonly state: Float64Array;
-  /** Both have the pattern of the problem's Jacobian. */
-  readonly J: Csr;
-  readonly M: Csr;
+  /** Both have the elements of the problem's Jacobian. */
+  readonly J: ElementMatrix;
+  readonly M: ElementMatrix;
   /** It includes any part of J that is too dense to assemble. */
   readonly applyJ: LinearMap;
   readonly applyM: LinearMap;
@@ -22,45 +23,33 @@ export interface Pencil {
 export function linearise({ problem, stages, solved }: Step<FiniteElementProblem>): Pencil {
   const last = stages[stages.length - 1];
   const state = (last.unknowns ?? last).values;
-  const { pattern } = problem.discretisation.symbolic();
+  const { elements } = problem.discretisation.symbolic();
   const u = trajectory(0, 1, STEADY, AS_WRITTEN.low).next;
   const [unknown] = u.samples;
   // The time derivative stands as u minus the state, which vanishes at the state and has the slope 1.
   const known = { ...u, samples: [{ ...unknown, level: 0 }] };
   const rate = { ...u, samples: [unknown, { ...unknown, level: 0, weight: -1 }], state: () => known };
-  const derivative = (terms: Terms): { system: LevelSystem; matrix: Csr } => {
+  const derivative = (terms: Terms): { system: LevelSystem; matrix: ElementMatrix } => {
     const system = new LevelSystem(problem).bind(simplify(terms), {
       knownValues: ({ level }) => (level === 0 ? state : undefined),
       tolerance: 0,
     });
-    const matrix = zeroMatrix(pattern);
+    const matrix = new ElementMatrix(elements);
     system.setJacobian(state, matrix.values);
     return { system, matrix };
   };
   const { system, matrix: J } = derivative(solved ? solved(problem, u) : problem.spatial(u));
   const { matrix: M } = derivative(problem.mass(rate));
-  const compactM = withoutZeros(M);
+  const compactM = M.assembled();
   return {
     problem,
     state,
     J,
     M,
     applyJ(x, y) {
-      multiply(J, x, y);
+      J.multiply(x, y);
       system.addUnassembled(state, x, y);
     },
     applyM: (x, y) => multiply(compactM, x, y),
   };
-}
-
-function withoutZeros({ rowCount, rowStart, columns, values }: Csr): Csr {
-  const kept = { rowStart: rowStart.slice(), columns: columns.slice(), values: values.slice() };
-  for (let i = 0, at = 0; i < rowCount; kept.rowStart[++i] = at) {
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-      if (values[k] === 0) continue;
-      kept.columns[at] = columns[k];
-      kept.values[at++] = values[k];
-    }
-  }
-  return { rowCount, ...kept };
 }

@@ -1,5 +1,5 @@
 import { primarySize } from "../../fem/layout.js";
-import { entryIndex, type Csr } from "../../linalg/csr.js";
+import type { ElementMatrix } from "../../linalg/element-matrix.js";
 import { boundaryEdges } from "../../mesh/boundaries.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Pencil } from "./pencil.js";
@@ -14,8 +14,8 @@ export interface Rates {
   readonly fastest: number;
 }
 
-export function diagonalOf(A: Csr): Float64Array {
-  return new Float64Array(A.rowCount).map((_, i) => Math.abs(A.values[entryIndex(A, i, i)]));
+export function diagonalOf(A: ElementMatrix): Float64Array {
+  return A.diagonal().map(Math.abs);
 }
 
 export function ratesOf({ problem, state, J, M, applyJ }: Pencil): Rates {

@@ -1,6 +1,6 @@
 import { primarySize } from "../../fem/layout.js";
 import { Arnoldi, halves } from "../../linalg/arnoldi.js";
-import { type ComplexLu, complexLu } from "../../linalg/complex-lu.js";
+import { type ComplexLu, complexLu } from "../../linalg/lu/complex-lu.js";
 import {
   type Complex,
   type ComplexVector,
@@ -9,7 +9,7 @@ import {
   modulus,
   quotient,
 } from "../../linalg/complex.js";
-import { type Lu, multifrontalLu } from "../../linalg/lu.js";
+import { type Lu, multifrontalLu } from "../../linalg/lu/lu.js";
 import { project } from "../../linalg/subspace.js";
 import { combine, norm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
@@ -110,7 +110,7 @@ export class ShiftInvert {
     if (shift.im === 0) this.#real().factorise(values);
     else
       this.#complex().factorise({ re: values, im: combine(new Float64Array(values.length), [shift.im], [M.values]) });
-    const whole = new Float64Array(J.rowCount);
+    const whole = new Float64Array(J.size);
     return (x, y) => {
       for (const part of ["re", "im"] as const) {
         const given = x[part];
@@ -134,7 +134,7 @@ export class ShiftInvert {
         return y.subarray(0, this.#primary);
       }),
     );
-    const D = combine(new Float64Array(J.rowCount), [1, rate], [diagonalOf(J), diagonalOf(M)]);
+    const D = combine(new Float64Array(J.size), [1, rate], [diagonalOf(J), diagonalOf(M)]);
     const rows = Jre.map(
       (_, i) => Math.hypot(Jre[i] + re * Mre[i] - im * Mim[i], Jim[i] + re * Mim[i] + im * Mre[i]) / (D[i] || Infinity),
     );

@@ -1,9 +1,10 @@
 import type { Problem } from "../../correction/algebra/problem.js";
-import { BandLu, bandwidths } from "../../linalg/band.js";
-import { couplingPattern, type Pattern } from "../../linalg/csr.js";
-import { dissectGraph } from "../../linalg/graph-dissection.js";
+import { BandLu, bandwidths } from "../../linalg/lu/band.js";
+import { couplingPattern, type Pattern, zeroMatrix } from "../../linalg/csr.js";
+import { rowMatrix } from "../../linalg/matrix.js";
+import { dissectGraph } from "../../linalg/lu/graph-dissection.js";
 import { subspaceWithout } from "../../linalg/subspace.js";
-import { factoriseSymbolically } from "../../linalg/symbolic.js";
+import { factoriseRowsSymbolically } from "../../linalg/lu/symbolic.js";
 import { lazy } from "../../memo.js";
 
 /** The unknowns of a difference or finite volume scheme. Boundary conditions are equations like any other. */
@@ -36,7 +37,9 @@ export function gridProblem({ guess, dependsOn }: Unknowns): GridProblem {
       free: subspaceWithout(size, []),
       constrained: new Int32Array(0),
       rounding: 2 * Number.EPSILON,
-      symbolic: lazy(() => factoriseSymbolically(pattern, dissectGraph(pattern))),
+      jacobian: lazy(() => rowMatrix(zeroMatrix(pattern))),
+      vector: () => new Float64Array(size),
+      symbolic: lazy(() => factoriseRowsSymbolically(pattern, dissectGraph(pattern))),
       factors: isBanded ? () => new BandLu(pattern) : undefined,
       initial: () => guess.slice(),
       impose: () => {},

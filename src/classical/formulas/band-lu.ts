@@ -1,6 +1,6 @@
 import { requireWhole } from "../../arguments.js";
 import { InputError, SolverError } from "../../errors.js";
-import { BandLu } from "../../linalg/band.js";
+import { BandLu } from "../../linalg/lu/band.js";
 import { type Csr, multiply } from "../../linalg/csr.js";
 import { checkedVector } from "../../linalg/exchange.js";
 import { accumulate, addScaled, maxNorm } from "../../linalg/vector.js";

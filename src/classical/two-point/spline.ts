@@ -1,4 +1,4 @@
-import { BandLu } from "../../linalg/band.js";
+import { BandLu } from "../../linalg/lu/band.js";
 import { requireNodes } from "../core/windows.js";
 
 /** @internal Replaces values at the nodes 0, 1, …, N by the slopes of their interpolant. */

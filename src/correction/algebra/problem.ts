@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.js";
 import type { Field } from "../../fem/layout.js";
-import type { Factors } from "../../linalg/reused-lu.js";
+import type { Factors } from "../../linalg/lu/reused-lu.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import type { Subspace } from "../../linalg/subspace.js";
-import type { SymbolicFactorisation } from "../../linalg/symbolic.js";
+import type { SymbolicFactorisation } from "../../linalg/lu/symbolic.js";
 import type { Solution } from "./step.js";
 import type { Terms } from "./term.js";
 import type { Blend } from "./trajectory.js";
@@ -17,7 +18,11 @@ export interface Discretisation {
   readonly free: Subspace;
   /** The values that boundary conditions act on. The residual there is the boundary's reaction. */
   readonly constrained: Int32Array;
-  /** The Jacobian's pattern and elimination order. */
+  /** Room for the Jacobian, which all solvers share. */
+  jacobian(): Matrix;
+  /** A vector on which forms work in place. Those with one name may be the same one. */
+  vector(name: string): Float64Array;
+  /** The Jacobian's structure and elimination order. */
   symbolic(): SymbolicFactorisation;
   /** Makes the LU, where another suits better than the multifrontal one. */
   readonly factors?: () => Factors;

@@ -1,27 +1,35 @@
 import { primarySize } from "../../fem/layout.js";
-import type { Csr } from "../../linalg/csr.js";
+import { type Csr, groupByKey } from "../../linalg/csr.js";
+import { oncePer } from "../../memo.js";
 import type { Discretisation } from "../algebra/problem.js";
 
-/**
- * Returns a function that copies the current values of the Jacobian's constrained rows into a compact matrix, without
- * the columns of fixed values.
- */
-export function boundaryRowCopier({ constrained, free, fields }: Discretisation, jacobian: Csr): () => Csr {
-  const { rowStart, columns } = jacobian;
-  const kept: number[] = [];
-  const starts = new Int32Array(constrained.length + 1);
+const boundaryEntries = oncePer((discretisation: Discretisation) => {
+  const { constrained, free, fields } = discretisation;
   const split = primarySize(fields);
-  constrained.forEach((row, i) => {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      if (free.unknown[columns[k]] >= 0 || columns[k] >= split) kept.push(k);
-    }
-    starts[i + 1] = kept.length;
-  });
-  const entries = Int32Array.from(kept);
-  const pattern = { rowCount: constrained.length, rowStart: starts, columns: entries.map((k) => columns[k]) };
-  return () => {
-    const values = new Float64Array(entries.length);
-    for (let i = 0; i < entries.length; i++) values[i] = jacobian.values[entries[i]];
-    return { ...pattern, values };
+  const rowOf = new Int32Array(free.unknown.length).fill(-1);
+  constrained.forEach((value, row) => (rowOf[value] = row));
+  const [rows, columns, places]: number[][] = [[], [], []];
+  discretisation.jacobian().eachEntry(
+    (value) => rowOf[value] >= 0,
+    (value, column, at) => {
+      if (free.unknown[column] < 0 && column < split) return;
+      rows.push(rowOf[value]);
+      columns.push(column);
+      places.push(at);
+    },
+  );
+  const { rowCount, rowStart, columns: order } = groupByKey(Int32Array.from(rows), constrained.length);
+  return {
+    pattern: { rowCount, rowStart, columns: order.map((k) => columns[k]) },
+    places: order.map((k) => places[k]),
   };
+});
+
+/** A copy of the Jacobian's constrained rows, without the columns of fixed values. A row may repeat a column. */
+export function boundaryRows(discretisation: Discretisation): Csr {
+  const { pattern, places } = boundaryEntries(discretisation);
+  const jacobian = discretisation.jacobian().values;
+  const values = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) values[i] = jacobian[places[i]];
+  return { ...pattern, values };
 }

@@ -1,5 +1,7 @@
 import type { WeightedForm } from "../../fem/forms/form.js";
+import { clear, copy } from "../../linalg/vector.js";
 import { oncePer } from "../../memo.js";
+import { share } from "../../parallel/memory.js";
 import type { Problem } from "../algebra/problem.js";
 
 /** Above this many entries, a second copy of the Jacobian costs more in memory than it saves in time. */
@@ -18,9 +20,9 @@ export function setConstantPart(
   const isSame =
     terms.length === known.terms.length &&
     terms.every(({ form, weight }, i) => form === known.terms[i].form && weight === known.terms[i].weight);
-  if (isSame && known.values) return jacobian.set(known.values);
-  jacobian.fill(0);
+  if (isSame && known.values) return void copy(jacobian, known.values);
+  clear(jacobian);
   add();
   known.terms = terms;
-  known.values = isSame && terms.length > 0 && jacobian.length <= MOST_ENTRIES ? jacobian.slice() : undefined;
+  known.values = isSame && terms.length > 0 && jacobian.length <= MOST_ENTRIES ? share(jacobian.slice()) : undefined;
 }

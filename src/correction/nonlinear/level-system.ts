@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Form } from "../../fem/forms/form.js";
-import { addScaled, combine, maxNorm, norm } from "../../linalg/vector.js";
+import { addScaled, clear, combine, copy, maxNorm, norm } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
 import { alike, type Term } from "../algebra/term.js";
 import type { Sample } from "../algebra/trajectory.js";
@@ -58,10 +58,12 @@ export class LevelSystem implements NonlinearSystem {
   private evaluated: { readonly term: Term; readonly value: Float64Array }[] = [];
   private spare: Float64Array[] = [];
 
-  constructor(problem: Problem) {
+  /** Systems with one name share their load, so only the one that was bound last can be solved. */
+  constructor(problem: Problem, name?: string) {
+    const { discretisation, size } = problem;
     this.problem = problem;
-    this.load = new Float64Array(problem.size);
-    this.argument = new Float64Array(problem.size);
+    this.load = name === undefined ? new Float64Array(size) : discretisation.vector(`load of ${name}`);
+    this.argument = discretisation.vector("argument");
     this.zero = new Float64Array(problem.size);
   }
 
@@ -72,7 +74,7 @@ export class LevelSystem implements NonlinearSystem {
     this.evaluated = [];
     const spare = this.spare.splice(0);
     const blank = (): Float64Array => spare.pop()?.fill(0) ?? new Float64Array(load.length);
-    load.fill(0);
+    clear(load);
     for (const term of terms) {
       const { form, weight, time } = term;
       if (form.kind === "load") {
@@ -119,7 +121,7 @@ export class LevelSystem implements NonlinearSystem {
   }
 
   residual(x: Float64Array, r: Float64Array): void {
-    r.set(this.load);
+    copy(r, this.load);
     for (const term of this.applied) this.addTerm(term, x, r);
     this.problem.discretisation.balance?.(r);
   }
@@ -127,7 +129,7 @@ export class LevelSystem implements NonlinearSystem {
   setJacobian(x: Float64Array, values: Float64Array): void {
     const isMatrix = ({ form }: ImplicitTerm): boolean => form.kind === "matrix";
     setConstantPart(this.problem, this.implicit.filter(isMatrix), values, () =>
-      this.addJacobians(this.applied.filter(isMatrix), x, values),
+      this.addJacobians(this.implicit.filter(isMatrix), x, values),
     );
     this.addJacobians(
       this.applied.filter((term) => !isMatrix(term)),

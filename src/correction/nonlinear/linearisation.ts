@@ -1,7 +1,7 @@
 import { SolverError } from "../../errors.js";
-import { type Csr, mirrorEntries, multiply, zeroMatrix } from "../../linalg/csr.js";
+import { ElementMatrix } from "../../linalg/element-matrix.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
-import { ReusedLu } from "../../linalg/reused-lu.js";
+import { ReusedLu } from "../../linalg/lu/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
 import type { Problem } from "../algebra/problem.js";
 import { AS_WRITTEN, type Operator, stageTerms } from "../algebra/scheme.js";
@@ -14,9 +14,9 @@ const OPTIONS = { tolerance: 1e-8, maxIterations: 30 };
 /** A steady equation about a state x. One factorisation of its Jacobian J serves both J and Jᵀ. */
 export class Linearisation<P extends Problem> {
   readonly residual: Float64Array;
-  readonly transposed: Csr;
+  readonly transposed: ElementMatrix;
   private readonly problem: P;
-  private readonly jacobian: Csr;
+  private readonly jacobian: ElementMatrix;
   private readonly lu: ReusedLu;
 
   constructor(problem: P, low: Operator<P>, x: Float64Array) {
@@ -29,12 +29,10 @@ export class Linearisation<P extends Problem> {
     const symbolic = problem.discretisation.symbolic();
     this.problem = problem;
     this.residual = new Float64Array(x.length);
-    this.jacobian = zeroMatrix(symbolic.pattern);
+    this.jacobian = new ElementMatrix(symbolic.elements);
     system.residual(x, this.residual);
     system.setJacobian(x, this.jacobian.values);
-    const { values } = this.jacobian;
-    const mirror = mirrorEntries(symbolic.pattern);
-    this.transposed = { ...symbolic.pattern, values: values.map((_, k) => values[mirror[k]]) };
+    this.transposed = this.jacobian.transposed();
     this.lu = new ReusedLu(symbolic);
     this.lu.factorise(this.jacobian);
   }
@@ -49,7 +47,7 @@ export class Linearisation<P extends Problem> {
     const [matrix, precondition] =
       which === "direct" ? [this.jacobian, this.lu.solve] : [this.transposed, this.lu.solveTransposed];
     const apply: LinearMap = (v, y) => {
-      multiply(matrix, v, y);
+      matrix.multiply(v, y);
       project(free, y);
     };
     const load = b.slice();

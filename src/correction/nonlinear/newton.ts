@@ -1,11 +1,12 @@
 import { SolverError } from "../../errors.js";
-import { type Csr, multiply, zeroMatrix } from "../../linalg/csr.js";
+import { type Csr, multiply } from "../../linalg/csr.js";
+import type { Matrix } from "../../linalg/matrix.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
-import { type Factors, ReusedLu } from "../../linalg/reused-lu.js";
+import { type Factors, ReusedLu } from "../../linalg/lu/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
-import { addScaled, norm } from "../../linalg/vector.js";
+import { addScaled, clear, copy, norm } from "../../linalg/vector.js";
 import type { Discretisation } from "../algebra/problem.js";
-import { boundaryRowCopier } from "./boundary-rows.js";
+import { boundaryRows } from "./boundary-rows.js";
 import { Reuse } from "./reuse.js";
 
 /** The equations of one level of one stage. */
@@ -52,24 +53,26 @@ const FRESH_LU_ITERATIONS = 20;
 export class Newton {
   iterations: number = 0;
   private readonly discretisation: Discretisation;
-  private readonly jacobian: Csr;
+  private readonly jacobian: Matrix;
   private readonly lu: Factors;
   private readonly reuse: Reuse;
   private readonly residual: Float64Array;
   private readonly update: Float64Array;
   private readonly start: Float64Array;
-  private readonly copyBoundaryRows: () => Csr;
-  private boundaryRows?: Csr;
+  private readonly iterate: Float64Array;
+  private boundaryRows!: Csr;
   private neededNewton: boolean = false;
 
   /** A Jacobian that never changes is factorised once, and exactly. */
   constructor(discretisation: Discretisation, isConstant: boolean = false) {
     this.discretisation = discretisation;
     this.lu = discretisation.factors?.() ?? new ReusedLu(discretisation.symbolic(), isConstant ? "double" : "single");
-    this.jacobian = zeroMatrix(this.lu.pattern);
-    this.copyBoundaryRows = boundaryRowCopier(discretisation, this.jacobian);
+    this.jacobian = discretisation.jacobian();
     this.reuse = new Reuse(isConstant ? Infinity : this.lu.renewalCost);
-    [this.residual, this.update, this.start] = [0, 1, 2].map(() => new Float64Array(this.jacobian.rowCount));
+    this.iterate = discretisation.vector("iterate");
+    this.residual = discretisation.vector("residual");
+    this.update = discretisation.vector("update");
+    this.start = discretisation.vector("start");
   }
 
   get factorisations(): number {
@@ -78,6 +81,15 @@ export class Newton {
 
   /** Improves x, which meets the boundary conditions, until it solves the system. Returns the boundary's reaction. */
   solve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits = DEFAULT_LIMITS): Float64Array {
+    try {
+      this.improve(system, copy(this.iterate, x), limits);
+    } finally {
+      copy(x, this.iterate);
+    }
+    return this.reaction();
+  }
+
+  private improve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
     this.discretisation.gauge(x);
     if (this.reuse.isDue(system.coefficients)) this.renew(system, x);
     let before = this.iterations;
@@ -91,7 +103,6 @@ export class Newton {
     this.neededNewton = !isSolved;
     if (!isSolved) this.newtonGmres(system, x, limits);
     this.reuse.record(this.iterations - before);
-    return this.reaction();
   }
 
   /** Discards the measured convergence rate, for a system that is unlike the last. */
@@ -106,7 +117,7 @@ export class Newton {
 
   private assemble(system: NonlinearSystem, x: Float64Array): void {
     system.setJacobian(x, this.jacobian.values);
-    this.boundaryRows = undefined;
+    this.boundaryRows = boundaryRows(this.discretisation);
   }
 
   private factorise(system: NonlinearSystem, precision = this.lu.precision): void {
@@ -123,7 +134,7 @@ export class Newton {
   /** Returns false if the iteration is too slow, with x no worse than it was. */
   private chord(system: NonlinearSystem, x: Float64Array): boolean {
     const { residual, update, start, reuse } = this;
-    start.set(x);
+    copy(start, x);
     let earlier: number[] = [];
     for (let iteration = 0; iteration < CHORD_ITERATIONS; iteration++) {
       system.residual(x, residual);
@@ -137,7 +148,7 @@ export class Newton {
       // The error that is left is the sum of all later updates, a geometric series.
       if (size <= NEGLIGIBLE || (rate <= SLOW_RATE && size * rate <= 1 - rate)) return true;
       if (iteration > 0 && !(rate <= SLOW_RATE)) {
-        if (iteration === 1) x.set(start);
+        if (iteration === 1) copy(x, start);
         else addScaled(x, 1, update);
         return false;
       }
@@ -148,10 +159,10 @@ export class Newton {
 
   private newtonGmres(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
     const { residual, update, start } = this;
-    const free = new Float64Array(x.length);
+    const free = this.discretisation.vector("free residual");
     const freeResidual = (): number => {
       system.residual(x, residual);
-      free.set(residual);
+      copy(free, residual);
       project(this.discretisation.free, free);
       return norm(free);
     };
@@ -160,18 +171,18 @@ export class Newton {
       const current = history[history.length - 1];
       this.assemble(system, x);
       this.solveLinear(system, x, free, history);
-      start.set(x);
+      copy(start, x);
       addScaled(x, -1, update);
       if (Math.max(...system.measure(update, x)) <= 1) return;
       const noise = system.isNoise(update, x) || current <= system.floor();
       let step = 1;
       let trial = freeResidual();
-      if (noise && trial > current / 2) return void update.fill(0);
+      if (noise && trial > current / 2) return void clear(update);
       while (!(trial <= (1 - step / 100) * current)) {
         step /= 2;
         if (step < limits.shortestStep && limits.forcesFirstStep && history.length === 1 && trial < Infinity) break;
         if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
-        x.set(start);
+        copy(x, start);
         addScaled(x, -step, update);
         trial = freeResidual();
       }
@@ -184,14 +195,14 @@ export class Newton {
   /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */
   private solveLinear(system: NonlinearSystem, x: Float64Array, r: Float64Array, history: number[]): void {
     const apply: LinearMap = (v, y) => {
-      multiply(this.jacobian, v, y);
+      this.jacobian.multiply(v, y);
       system.addUnassembled(x, v, y);
       project(this.discretisation.free, y);
     };
     const converges = (maxIterations: number): boolean =>
       gmres(apply, r, this.update, { tolerance: LINEAR_TOLERANCE, maxIterations, precondition: this.precondition })
         .converged;
-    this.update.fill(0);
+    clear(this.update);
     if (converges(Math.min(FRESH_LU_ITERATIONS, this.lu.renewalCost / GMRES_COST))) return;
     if (this.reuse.canAge) this.factorise(system);
     if (converges(FRESH_LU_ITERATIONS)) return;
@@ -204,7 +215,7 @@ export class Newton {
   private reaction(): Float64Array {
     const { constrained } = this.discretisation;
     const reaction = new Float64Array(constrained.length);
-    multiply((this.boundaryRows ??= this.copyBoundaryRows()), this.update, reaction);
+    multiply(this.boundaryRows, this.update, reaction);
     for (let i = 0; i < constrained.length; i++) reaction[i] = this.residual[constrained[i]] - reaction[i];
     return reaction;
   }

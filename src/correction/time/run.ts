@@ -86,7 +86,7 @@ export class Run<P extends Problem> {
   prepare(): void {
     const { problem, scheme, grid, windows } = this.setup;
     const place = { stage: scheme.corrections, level: Math.min(this.depth + 1, grid.steps), grid, windows };
-    for (const { form } of stageTerms(problem, scheme, place)) form.build?.();
+    stageTerms(problem, scheme, place);
     problem.discretisation.symbolic();
   }
 

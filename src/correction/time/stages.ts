@@ -60,7 +60,7 @@ export class Stages<P extends Problem> {
     const { problem, scheme, given } = setup;
     this.setup = setup;
     this.stages = Array.from({ length: scheme.corrections + 1 }, (_, stage) => ({
-      system: new LevelSystem(problem),
+      system: new LevelSystem(problem, `${stage} ${setup.stageRole(stage)}`),
       levels: new Map(given.entries()),
       newest: given.length - 1,
       extrapolator: new Extrapolator(

@@ -1,9 +1,8 @@
 // Friction joins two meshes whose edges need not match, so it is summed over the interface's own points.
 import type { Form, Given } from "../../fem/forms/form.js";
 import type { Layout } from "../../fem/layout.js";
-import { jacobianPattern } from "../../fem/sparsity.js";
+import { jacobianShape, type Placement } from "../../fem/sparsity.js";
 import type { TracePoint } from "../../fem/trace.js";
-import { entryIndex } from "../../linalg/csr.js";
 import type { InterfacePoint } from "./interface.js";
 
 /** The integrand of ∫ (slope·u − pull)·v ds, with one slope and two components of the pull at each point. */
@@ -63,16 +62,23 @@ export function frictionForm(layout: Layout, points: readonly InterfacePoint[], 
       }
     },
     addJacobian(jacobian, weight, _x, _time, given = []) {
-      const pattern = jacobianPattern(layout);
+      const { startOf, place } = jacobianShape(layout);
+      const [velocity] = layout.fields;
+      const { cellNodes, element } = velocity.space;
       const { slope } = coefficients(given);
-      points.forEach(({ nodes, phi, ds }, q) =>
-        nodes.forEach((row, i) =>
-          nodes.forEach((column, j) => {
-            for (const c of [0, 1])
-              jacobian[entryIndex(pattern, 2 * row + c, 2 * column + c)] += weight * ds * slope[q] * phi[i] * phi[j];
-          }),
-        ),
-      );
+      points.forEach(({ cell, nodes, phi, ds }, q) => {
+        const local = nodes.map((node) => cellNodes.indexOf(node, element.size * cell) - element.size * cell);
+        for (const c of [0, 1]) {
+          const { first, rowStride, columnStride } = place(velocity, c, velocity, c) as Placement;
+          local.forEach((row, i) =>
+            local.forEach(
+              (column, j) =>
+                (jacobian[startOf(cell) + first + rowStride * row + columnStride * column] +=
+                  weight * ds * slope[q] * phi[i] * phi[j]),
+            ),
+          );
+        }
+      });
     },
   };
 }

@@ -5,10 +5,9 @@ import { operatorForms } from "../../fem/forms/compile.js";
 import { cellData } from "../../fem/forms/data.js";
 import { addForms, addJacobians } from "../../fem/forms/form.js";
 import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
-import { jacobianPattern, symbolicFactorisation } from "../../fem/sparsity.js";
-import { zeroMatrix } from "../../linalg/csr.js";
-import { ReusedLu } from "../../linalg/reused-lu.js";
-import type { SymbolicFactorisation } from "../../linalg/symbolic.js";
+import { symbolicFactorisation, zeroJacobian } from "../../fem/sparsity.js";
+import { ReusedLu } from "../../linalg/lu/reused-lu.js";
+import type { SymbolicFactorisation } from "../../linalg/lu/symbolic.js";
 import { addScaled } from "../../linalg/vector.js";
 import type { Flow } from "./flow.js";
 
@@ -52,7 +51,7 @@ export function differentialFilter(flow: Flow, delta: Expression, kind: FilterOp
   const smoothing = operatorForms(layout, "delta^2 * inner(grad(u), grad(v))", { delta });
   const forms = [...flow.normForms[0], ...smoothing, ...(kind === "stokes" ? flow.forms.pressure : [])];
   const [load, small, w] = [0, 1, 2].map(() => new Float64Array(size));
-  const matrix = zeroMatrix(jacobianPattern(layout));
+  const matrix = zeroJacobian(layout);
   addJacobians(forms, matrix.values, 1, w);
   const lu = new ReusedLu(kind === "stokes" ? discretisation.symbolic() : withoutPressure(flow), "double");
   lu.factorise(matrix);

@@ -4,7 +4,7 @@ import type { Terms } from "../../correction/algebra/term.js";
 import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
 import { cellData } from "../../fem/forms/data.js";
-import { deferred, type WeightedForm } from "../../fem/forms/form.js";
+import { type WeightedForm } from "../../fem/forms/form.js";
 import { fieldNames, formNames, parseTensor } from "../../fem/forms/language.js";
 import { fieldTensor, UNKNOWN } from "../../fem/forms/symbols.js";
 import { FreeConstant } from "../../fem/free-constant.js";
@@ -119,7 +119,7 @@ function poseFlow(options: FlowOptions): Flow {
     pressure: (u) => pressure.spatialTerms(u),
     spatial: (u) => [momentum, convection, pressure].map((part) => part.spatialTerms(u)),
     largeScaleDiffusion: withCoefficient(mesh, "artificial viscosity", (alpha) => [
-      { form: deferred("matrix", () => largeScaleForm(layout, periodicPairs, alpha)), weight: 1 },
+      { form: largeScaleForm(layout, periodicPairs, alpha), weight: 1 },
     ]),
     enriched: () => poseFlow({ ...options, degree: Math.max(3, degree + 1) }),
     continuation: reynoldsContinuation(layout, viscosity, operators.diffusion),

@@ -4,8 +4,10 @@ import { zero } from "../../expression/expression.js";
 import { constrain, type FieldConstraints } from "../../fem/constraints.js";
 import { addForms, type Integral } from "../../fem/forms/form.js";
 import { type FieldSymbol, replaceSymbols, TEST } from "../../fem/forms/symbols.js";
+import { meshBisection } from "../../fem/ordering.js";
+import { jacobianElements } from "../../fem/sparsity.js";
 import { FreeConstant } from "../../fem/free-constant.js";
-import { cellIncidence, fieldValues, type Layout } from "../../fem/layout.js";
+import { fieldValues, type Layout } from "../../fem/layout.js";
 import { project } from "../../linalg/subspace.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
@@ -51,9 +53,10 @@ export function freeConstants(
     });
     const floor = ROUNDING * Math.max(maxNorm(ofNoise), 1e-4 * maxNorm(before));
     project(constrain(layout, constraints).free, ofConstant);
-    const { indices, perCell } = cellIncidence(layout);
+    const { indices, perCell } = jacobianElements(layout);
+    const { rank } = meshBisection(layout.mesh);
     const fixing = layout.mesh.triangles.filter((_, k) => {
-      const cell = Math.floor(k / 3);
+      const cell = rank[Math.floor(k / 3)];
       return (
         k % 3 === 0 &&
         indices.subarray(perCell * cell, perCell * (cell + 1)).some((i) => !(Math.abs(ofConstant[i]) <= floor))

@@ -20,8 +20,7 @@ export interface Block {
   readonly structure: "symmetric" | "saddle" | "general";
   readonly test: number;
   readonly trial: number;
-  /** What has to be assembled, and all that the block stands for. */
-  readonly stored: Expression;
+  /** All that the block stands for. */
   readonly integrand: Expression;
   /** Blocks with constant factors are scaled to a first factor of 1, and equal ones then have the same key. */
   readonly weight: number;
@@ -91,7 +90,6 @@ function scaledBlock(structure: Block["structure"], stored: readonly Product[], 
     structure,
     test: test.field,
     trial: trial.field,
-    stored: scaled(stored),
     integrand: scaled(whole),
     weight,
     key,

@@ -1,5 +1,4 @@
 import type { Expression } from "../../expression/expression.js";
-import { lazy } from "../../memo.js";
 
 /** Further levels that a form reads: the time derivative, then any that it takes as data. */
 export type Given = readonly Float64Array[];
@@ -18,8 +17,7 @@ export interface Form {
     readonly values: Float64Array;
     readonly sum: (weights: readonly number[], values: readonly Float64Array[]) => Form;
   };
-  /** Assembles or compiles now what otherwise waits until it is first applied. */
-  readonly build?: () => unknown;
+
   /** residual += weight·form(u) */
   add(residual: Float64Array, weight: number, u: Float64Array, time: number, given?: Given): void;
   /** u·form(u), if that takes less work than applying the form. */
@@ -56,26 +54,6 @@ export interface Integral {
 export interface WeightedForm {
   readonly form: Form;
   readonly weight: number;
-}
-
-/** A form that is built when it is first applied, so that checking a scheme assembles nothing. */
-export function deferred(kind: Form["kind"], build: () => Form, integral?: Integral): Form {
-  const form = lazy(build);
-  return {
-    kind,
-    integral,
-    build: form,
-    add: (residual, weight, u, time, given) => form().add(residual, weight, u, time, given),
-    get addJacobian() {
-      return form().addJacobian;
-    },
-    get energy() {
-      return form().energy;
-    },
-    get summable() {
-      return form().summable;
-    },
-  };
 }
 
 /** residual += factor·Σ forms(u) */

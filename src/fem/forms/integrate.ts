@@ -1,15 +1,15 @@
-// The four things that are made of an integrand: its vector, its matrix, its integral, and its values at the points.
-import { derivatives, differentiate, zeroIfSingular } from "../../expression/differentiate.js";
-import { equals, type Expression, one, times, total, zero } from "../../expression/expression.js";
+// What is made of an integrand: its vector, its integral, and its values at the points. `matrices.ts` makes its matrix.
+import { differentiate } from "../../expression/differentiate.js";
+import { type Expression, times, total } from "../../expression/expression.js";
 import { lazy } from "../../memo.js";
-import type { Field, Layout } from "../layout.js";
-import type { Placement } from "../sparsity.js";
+import type { Arena } from "../../linalg/workspace.js";
+import type { Layout } from "../layout.js";
 import { quadratureDegree } from "./degree.js";
 import type { Given, Integral } from "./form.js";
-import { byComponent, fieldIn, gatherFor, Plan, type Setting, tableFor } from "./plan.js";
-import { BATCH } from "./pointwise.js";
+import { Plan } from "./plan.js";
+import { byComponent, fieldIn, gatherFor, type Setting, tableFor } from "./setting.js";
 import { pullback } from "./pullback.js";
-import { itemEntries, type Region, regionOf, regionRule } from "./region.js";
+import { type Region, regionOf, regionRule } from "./region.js";
 import { fieldSymbol, type FieldSymbol, RATE, symbolName, symbolsOf, testFactors } from "./symbols.js";
 import type { BasisTable } from "./tables.js";
 
@@ -29,13 +29,13 @@ export function settingFor(
   return { region, layoutOf, rule: regionRule(region, degree ?? estimate()) };
 }
 
-function settingOf(layouts: Layouts, integral: Integral): Setting {
+export function settingOf(layouts: Layouts, integral: Integral): Setting {
   const { integrand, degree, support } = integral;
   return { ...settingFor(layouts, regionOf(layouts[0].mesh, integral), [integrand], degree), support };
 }
 
 /** For each tested component, the factors of its derivatives on the reference cell, times the measure. */
-function referenceFactors(
+export function referenceFactors(
   { region }: Setting,
   integrand: Expression,
 ): { tests: FieldSymbol[]; factors: Expression[] }[] {
@@ -53,83 +53,14 @@ function referenceFactors(
 }
 
 /** The plan that adds an integral's value on every test function to a vector. */
-export function vectorPlan(layouts: Layouts, integral: Integral): Plan {
+export function vectorPlan(layouts: Layouts, integral: Integral, arena?: Arena): Plan {
   const setting = settingOf(layouts, integral);
   const outputs = referenceFactors(setting, integral.integrand).map(({ tests, factors }) => ({
     factors,
     tests: tableFor(setting, tests),
     target: gatherFor(setting, tests[0]),
   }));
-  return new Plan(setting, outputs);
-}
-
-/** Adds weight times a matrix to `values`. */
-export type MatrixAssembler = (
-  values: Float64Array,
-  weight: number,
-  time: number,
-  u?: Float64Array,
-  given?: Given,
-) => void;
-
-/** Prepares the derivative of an integral by the fields in a slot. `place` says where each of its blocks goes. */
-export function matrixAssembler(
-  layouts: Layouts,
-  integral: Integral,
-  slot: number,
-  place: (test: Field, c: number, trial: Field, d: number) => Placement,
-): MatrixAssembler {
-  const setting = settingOf(layouts, integral);
-  const { region } = setting;
-  const blocks = referenceFactors(setting, integral.integrand).flatMap(({ tests, factors }) =>
-    byComponent(symbolsOf(...factors).filter((symbol) => symbol.slot === slot)).flatMap((trials) => {
-      const slopes = trials.map((trial) =>
-        derivatives(factors, ({ name }) => (name === symbolName(trial) ? one : zero), zeroIfSingular),
-      );
-      if (slopes.flat().every((slope) => equals(slope, 0))) return [];
-      const test = fieldIn(setting, tests[0]);
-      const trial = fieldIn(setting, trials[0]);
-      return {
-        factors: tests.flatMap((_, a) => slopes.map((column) => column[a])),
-        tests: tableFor(setting, tests),
-        target: tableFor(setting, trials),
-        nodes: gatherFor(setting, tests[0]).nodes,
-        entries: itemEntries(region, test.space, trial.space),
-        placement: place(test, tests[0].component, trial, trials[0].component),
-      };
-    }),
-  );
-  const plan = new Plan(setting, blocks);
-
-  function scatter(block: (typeof blocks)[number], first: number, values: Float64Array, weight: number): void {
-    const {
-      nodes,
-      entries,
-      placement: { rowOffset, stride, shift },
-    } = block;
-    const { local } = plan;
-    const m = block.tests.columns;
-    const n = block.target.columns;
-    for (let item = first, end = Math.min(first + BATCH, region.count), k = first * m * n; item < end; item++) {
-      for (let i = 0; i < m; i++) {
-        const offset = shift + (rowOffset ? rowOffset[nodes[item * m + i]] : 0);
-        for (let j = 0, at = BATCH * i + item - first; j < n; j++, at += BATCH * m)
-          values[offset + stride * entries[k++]] += weight * local[at];
-      }
-    }
-  }
-
-  return (values, weight, time, u, given) => {
-    for (const [start, end] of blocks.length > 0 ? plan.setState(time, u, given).ranges : []) {
-      for (let first = start; first < end; first += BATCH) {
-        plan.evaluate(first / BATCH);
-        for (let b = 0; b < blocks.length; b++) {
-          plan.integrateBlock(b);
-          scatter(blocks[b], first, values, weight);
-        }
-      }
-    }
-  };
+  return new Plan(setting, outputs, arena);
 }
 
 /** For each of some expressions, an array of numbers that the fields give. The next call overwrites them. */

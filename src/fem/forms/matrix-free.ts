@@ -4,29 +4,30 @@ import { dependsOn } from "../../expression/expression.js";
 import { addScaled, maxNorm } from "../../linalg/vector.js";
 import { lazy } from "../../memo.js";
 import type { Layout } from "../layout.js";
-import { placeInJacobian } from "../sparsity.js";
+import { jacobianShape } from "../sparsity.js";
 import type { Form, Integral } from "./form.js";
-import { type Layouts, matrixAssembler, type MatrixAssembler, vectorPlan } from "./integrate.js";
+import { type Layouts, vectorPlan } from "./integrate.js";
+import { matrixAssembler, type MatrixAssembler } from "./matrices.js";
+import { layoutArena } from "./resident.js";
 import { UNKNOWN } from "./symbols.js";
 
 export function nonlinearForm(layouts: Layouts, integral: Integral): Form {
-  const plan = lazy(() => vectorPlan(layouts, integral));
+  const [layout] = layouts;
+  const plan = lazy(() => vectorPlan(layouts, integral, layoutArena(layout)));
   const assemblers = new Map<number, MatrixAssembler>();
   const assemblerFor = (slot: number): MatrixAssembler => {
-    const assemble =
-      assemblers.get(slot) ??
-      matrixAssembler(layouts, integral, slot, (...block) => placeInJacobian(layouts[0], ...block));
+    const assemble = assemblers.get(slot) ?? matrixAssembler(layouts, integral, slot);
     assemblers.set(slot, assemble);
     return assemble;
   };
   return {
     kind: "nonlinear",
     integral,
-    build: plan,
     add: (residual, weight, u, time, given) => plan().setState(time, u, given).addIntegrals(residual, weight),
-    addJacobian: (jacobian, weight, u, time, given) => assemblerFor(UNKNOWN)(jacobian, weight, time, u, given),
+    addJacobian: (jacobian, weight, u, time, given) =>
+      assemblerFor(UNKNOWN)(jacobianShape(layout), jacobian, weight, time, u, given),
     addGivenJacobian: (index, jacobian, weight, u, time, given) =>
-      assemblerFor(index + 1)(jacobian, weight, time, u, given),
+      assemblerFor(index + 1)(jacobianShape(layout), jacobian, weight, time, u, given),
   };
 }
 

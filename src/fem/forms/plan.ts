@@ -1,37 +1,15 @@
 import { equals, type Expression } from "../../expression/expression.js";
-import { maxNorm } from "../../linalg/vector.js";
-import { type Binary, workspace } from "../../linalg/workspace.js";
-import { oncePer } from "../../memo.js";
-import type { Field, Layout } from "../layout.js";
-import type { Rule } from "../quadrature.js";
-import type { Space } from "../space.js";
+import { Arena, type Binary, kernelOn } from "../../linalg/workspace.js";
+import { threadsForUnknowns } from "../../parallel/team.js";
 import { binary } from "./batches.wasm.js";
-import type { Given, Integral } from "./form.js";
-import { BATCH, compilePointwise, ROW_BYTES } from "./pointwise.js";
-import { itemNodes, type Region } from "./region.js";
-import { type FieldSymbol, symbolName, symbolsOf, TEST, UNKNOWN } from "./symbols.js";
-import { basisTable, type BasisTable, inStrips, transposed, wholeStrips } from "./tables.js";
-
-interface BatchKernel {
-  evaluate(plan: number, batch: number): void;
-  addIntegrals(plan: number, first: number, end: number, weight: number): void;
-  integrateBlock(plan: number, block: number): void;
-}
-
-/** Where an integrand is evaluated, and the layout of the vector in each slot. */
-export interface Setting {
-  readonly region: Region;
-  readonly rule: Rule;
-  readonly layoutOf: (slot: number) => Layout;
-  readonly support?: Integral["support"];
-}
-
-/** One component of a field: the value at a node of an item is at start + stride·nodes[n·item + i]. */
-export interface Gather {
-  readonly nodes: Int32Array;
-  readonly start: number;
-  readonly stride: number;
-}
+import type { Given } from "./form.js";
+import { addIntegrals, addMatrices, BATCH, type Batches, type BatchKernel, type Destination } from "./jobs.js";
+import { placeOffsets, type Places, placesOf } from "./places.js";
+import { compilePointwise, type Pointwise, ROW_BYTES } from "./pointwise.js";
+import { Staging } from "./resident.js";
+import { byComponent, type Gather, gatherFor, type Setting, spanOf, tableFor } from "./setting.js";
+import { symbolName, symbolsOf, TEST, UNKNOWN } from "./symbols.js";
+import { type BasisTable, inStrips, transposed, wholeStrips } from "./tables.js";
 
 /** Factors on the reference cell, and the functions that they are integrated against. */
 export interface Output {
@@ -46,266 +24,221 @@ export interface Output {
 const HEADER = 7;
 const RECORD = 10;
 
-/** The derivatives of each component among some symbols. */
-export function byComponent(symbols: readonly FieldSymbol[]): FieldSymbol[][] {
-  const groups = new Map<string, FieldSymbol[]>();
-  for (const symbol of symbols) {
-    const key = symbolName({ ...symbol, derivative: "" });
-    groups.set(key, [...(groups.get(key) ?? []), symbol]);
-  }
-  return [...groups.values()];
+/** One component that is read, or one output. Its quantities start at a row of the scratch array. */
+interface Component {
+  readonly slot: number;
+  readonly table: BasisTable;
+  readonly strips: Float64Array;
+  readonly row: number;
+  readonly target: Gather | BasisTable;
 }
 
-export const fieldIn = ({ layoutOf }: Pick<Setting, "layoutOf">, { slot, field }: FieldSymbol): Field =>
-  layoutOf(slot).fields[field];
-
-export function tableFor(setting: Setting, symbols: readonly FieldSymbol[]): BasisTable {
-  return basisTable(
-    fieldIn(setting, symbols[0]).space.element,
-    setting.rule,
-    symbols.map(({ derivative }) => derivative),
-  );
-}
-
-const nodesIn = oncePer((region: Region) => oncePer((space: Space) => itemNodes(region, space)));
-
-export function gatherFor(setting: Setting, symbol: FieldSymbol): Gather {
-  const { space, start, components } = fieldIn(setting, symbol);
-  return { nodes: nodesIn(setting.region)(space), start: start + symbol.component, stride: components };
-}
-
-const nodeRange = oncePer((nodes: Int32Array): [number, number] => {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let k = 0; k < nodes.length; k++) {
-    if (nodes[k] < least) least = nodes[k];
-    if (nodes[k] > greatest) greatest = nodes[k];
-  }
-  return [least, greatest];
-});
-
-/** The range of a vector that some components lie in. */
-function spanOf(gathers: readonly Gather[]): { first: number; length: number } {
-  let first = Infinity;
-  let last = -Infinity;
-  for (const { nodes, start, stride } of gathers) {
-    const [least, greatest] = nodeRange(nodes);
-    first = Math.min(first, start + stride * least);
-    last = Math.max(last, start + stride * greatest);
-  }
-  return first <= last ? { first, length: last + 1 - first } : { first: 0, length: 0 };
-}
-
-/** A compiled integrand with its tables, its items' data and room for its vectors, in a kernel's memory. */
-export class Plan {
-  /** After `integrateBlock`: the entry for test function i and trial function j is at BATCH·(n·j + i), by item. */
-  readonly local: Float64Array;
-  /** The first item and the end of each run of batches that are not passed over. */
-  ranges: (readonly [first: number, end: number])[];
-  readonly #reload?: () => void;
-  readonly #kernel: BatchKernel;
-  readonly #address: number;
-  readonly #firstOutput: number;
-  readonly #scratch: Float64Array;
-  readonly #timeAt: number;
-  /** The part of each slot's vector that it reads and, as the slot `TEST`, of the vector that it adds to. */
-  readonly #copies: ReadonlyMap<number, { readonly first: number; readonly values: Float64Array }>;
-
-  constructor(setting: Setting, outputs: readonly Output[]) {
-    const { region, rule } = setting;
-    const points = rule.weights.length;
-    const batches = Math.ceil(region.count / BATCH);
-    const groups = byComponent(symbolsOf(...outputs.flatMap(({ factors }) => factors)));
-
-    let rows = 0;
-    const takeRows = (count: number): number => (rows += wholeStrips(count * points)) - wholeStrips(count * points);
-    const records = [
-      ...groups.map((symbols) => {
-        const table = tableFor(setting, symbols);
-        return {
-          slot: symbols[0].slot,
-          table,
-          strips: inStrips(table),
-          row: takeRows(symbols.length),
-          target: gatherFor(setting, symbols[0]),
-        };
-      }),
-      ...outputs.map(({ tests, factors, target }) => ({
-        slot: TEST,
-        table: tests,
-        strips: inStrips(transposed(tests)),
-        row: takeRows(factors.length),
-        target,
-      })),
-    ];
-    const pointwise = compilePointwise({
-      rule,
-      rows,
-      inputs: new Map(
-        groups.flatMap((symbols, i) =>
-          symbols.map((symbol, a) => [symbolName(symbol), records[i].row + a * points] as const),
-        ),
+/** The inputs and then the outputs, with the integrand that leads from one to the other. */
+function compile(setting: Setting, outputs: readonly Output[]): { components: Component[]; pointwise: Pointwise } {
+  const { rule } = setting;
+  const points = rule.weights.length;
+  const groups = byComponent(symbolsOf(...outputs.flatMap(({ factors }) => factors)));
+  let rows = 0;
+  const takeRows = (count: number): number => (rows += wholeStrips(count * points)) - wholeStrips(count * points);
+  const components = [
+    ...groups.map((symbols): Component => {
+      const table = tableFor(setting, symbols);
+      return {
+        slot: symbols[0].slot,
+        table,
+        strips: inStrips(table),
+        row: takeRows(symbols.length),
+        target: gatherFor(setting, symbols[0]),
+      };
+    }),
+    ...outputs.map(({ tests, factors, target }) => ({
+      slot: TEST,
+      table: tests,
+      strips: inStrips(transposed(tests)),
+      row: takeRows(factors.length),
+      target,
+    })),
+  ];
+  const pointwise = compilePointwise({
+    rule,
+    rows,
+    inputs: new Map(
+      groups.flatMap((symbols, i) =>
+        symbols.map((symbol, a) => [symbolName(symbol), components[i].row + a * points] as const),
       ),
-      outputs: outputs
-        .flatMap(({ factors }, i) =>
-          factors.map((expression, a) => ({ expression, row: records[groups.length + i].row + a * points })),
-        )
-        .filter(({ expression }) => !equals(expression, 0)),
-    });
+    ),
+    outputs: outputs
+      .flatMap(({ factors }, i) =>
+        factors.map((expression, a) => ({ expression, row: components[groups.length + i].row + a * points })),
+      )
+      .filter(({ expression }) => !equals(expression, 0)),
+  });
+  return { components, pointwise };
+}
 
+const lengthOf = (arrays: Iterable<{ length: number }>): number =>
+  [...arrays].reduce((sum, { length }) => sum + length, 0);
+
+/** A compiled integrand with its tables and its items' data, in a kernel's memory. */
+export class Plan {
+  readonly places: Places;
+  readonly #batches: Batches;
+  readonly #pointwise: Pointwise;
+  readonly #support: Setting["support"];
+  readonly #components: readonly Component[];
+  readonly #records: Int32Array;
+  readonly #itemData: Float64Array;
+  /** For each slot that it reads and, as the slot `TEST`, for the vector that it adds to. */
+  readonly #staging: ReadonlyMap<number, Staging>;
+  #isActive: boolean = true;
+
+  /** Without an arena, it has a memory of its own. */
+  constructor(setting: Setting, outputs: readonly Output[], arena?: Arena) {
+    const { components, pointwise } = compile(setting, outputs);
+    const threads =
+      pointwise.hasCalls || arena?.isShared === false ? 1 : threadsForUnknowns(setting.layoutOf(UNKNOWN).size);
+    const places = placesOf(setting.region, threads);
     const gathersIn = (slot: number): Gather[] =>
-      records.flatMap(({ slot: own, target }) => (own === slot && "nodes" in target ? [target] : []));
+      components.flatMap(({ slot: own, target }) => (own === slot && "nodes" in target ? [target] : []));
     const spans = new Map(
-      Array.from(new Set(records.map(({ slot }) => slot)), (slot) => [slot, spanOf(gathersIn(slot))]),
+      Array.from(new Set(components.map(({ slot }) => slot)), (slot) => [slot, spanOf(gathersIn(slot))]),
     );
-    const offsetLists = records.map(({ table, target }) =>
-      "nodes" in target ? itemOffsets(target.nodes)(table.columns, target.stride) : undefined,
+    const offsetLists = components.map(({ table, target }) =>
+      "nodes" in target ? placeOffsets(places)(target.nodes)(table.columns, target.stride) : undefined,
     );
     const offsets = [...new Set(offsetLists)].filter((list) => list !== undefined);
-    const trials = records.map(({ target }) => ("values" in target ? transposed(target).values : new Float64Array(0)));
-    const tables = [...records.map(({ strips }) => strips), ...trials];
-    const widest = Math.max(1, ...records.flatMap(({ table }) => [table.rows, table.columns]));
-    const lengthOf = (arrays: Iterable<{ length: number }>): number =>
-      [...arrays].reduce((sum, { length }) => sum + length, 0);
-
-    const { kernel, arrays } = workspace(
-      binary as Binary<BatchKernel>,
-      {
-        scratch: [Float64Array, pointwise.scratchLength],
-        nodal: [Float64Array, BATCH * (widest + 2)],
-        local: [
-          Float64Array,
-          BATCH *
-            (2 +
-              Math.max(
-                0,
-                ...records.map(({ table, target }) => ("values" in target ? table.columns * target.columns : 0)),
-              )),
-        ],
-        plan: [Int32Array, HEADER + RECORD * records.length],
-        tables: [Float64Array, lengthOf(tables)],
-        offsets: [Int32Array, lengthOf(offsets)],
-        itemData: [Float64Array, BATCH * batches * pointwise.itemData.length],
-        vectors: [Float64Array, lengthOf(spans.values())],
-      },
-      (memory, { scratch }) => ({ batches: { integrand: pointwise.instantiate(memory, scratch) } }),
+    const trials = components.map(({ target }) =>
+      "values" in target ? transposed(target).values : new Float64Array(0),
     );
+    const tables = [...components.map(({ strips }) => strips), ...trials];
 
-    const tableAt = packInto(arrays.tables, tables);
-    const offsetsAt = packInto(arrays.offsets, offsets);
-    const kinds = pointwise.itemData.length;
-    const load = (values: Float64Array, kind: number): void => {
-      for (let item = 0; item < BATCH * batches; item++) {
-        arrays.itemData[(item - (item % BATCH)) * kinds + BATCH * kind + (item % BATCH)] =
-          values[Math.min(item, region.count - 1)];
-      }
-    };
-    pointwise.itemData.forEach(load);
-    const { support } = setting;
-    this.#reload =
-      support &&
-      (() => {
-        pointwise.itemData.forEach((values, kind) => support.includes(values) && load(values, kind));
-        this.ranges = supportedRanges(support);
-      });
+    // A part's scratch array holds the integrand's, then the nodal values, then one block of a matrix.
+    const nodalAt = 2 * Math.ceil(pointwise.scratchLength / 2);
+    const localAt =
+      nodalAt + BATCH * (2 + Math.max(1, ...components.flatMap(({ table }) => [table.rows, table.columns])));
+    const blockSizes = components.map(({ table, target }) => ("values" in target ? table.columns * target.columns : 0));
+    const perPart = 8 * Math.ceil((localAt + BATCH * (2 + Math.max(0, ...blockSizes))) / 8 + 1);
+    const { memory, arrays } = (arena ?? new Arena(0, places.parent.length > 1)).allocate({
+      scratch: [Float64Array, perPart * places.parent.length],
+      plan: [Int32Array, HEADER + RECORD * components.length],
+      tables: [Float64Array, lengthOf(tables)],
+      offsets: [Int32Array, lengthOf(offsets)],
+      active: [Int32Array, places.items.length / BATCH],
+      itemData: [Float64Array, places.items.length * pointwise.itemData.length],
+      vectors: [Float64Array, lengthOf(spans.values())],
+    });
+    const scratch = Array.from(places.parent, (_, part) =>
+      arrays.scratch.subarray(part * perPart, (part + 1) * perPart),
+    );
+    for (const own of scratch) pointwise.initialise(own);
     let used = 0;
-    this.#copies = new Map(
+    this.#staging = new Map(
       Array.from(spans, ([slot, { first, length }]) => [
         slot,
-        { first, values: arrays.vectors.subarray(used, (used += length)) },
+        new Staging(arrays.vectors.subarray(used, (used += length)), first),
       ]),
     );
 
-    const recordAt = (i: number): number => arrays.plan.byteOffset + 4 * (HEADER + RECORD * i);
-    const { scratch, nodal, itemData, local } = arrays;
-    arrays.plan.set([
-      scratch.byteOffset,
-      nodal.byteOffset,
-      itemData.byteOffset,
-      ROW_BYTES * kinds,
-      ...[0, groups.length, records.length].map(recordAt),
-    ]);
-    records.forEach(({ slot, table, row, target }, i) => {
-      const common = [table.columns, tableAt[i], scratch.byteOffset + ROW_BYTES * row, table.rows];
-      const { first = 0, values = local } = this.#copies.get(slot) ?? {};
+    const { plan, active, itemData } = arrays;
+    const tableAt = packInto(arrays.tables, tables);
+    const offsetsAt = packInto(arrays.offsets, offsets);
+    const ends = [0, components.length - outputs.length, components.length].map(
+      (i) => plan.byteOffset + 4 * (HEADER + RECORD * i),
+    );
+    plan.set([active.byteOffset, 8 * nodalAt, itemData.byteOffset, ROW_BYTES * pointwise.itemData.length, ...ends]);
+    const points = setting.rule.weights.length;
+    components.forEach(({ table, row, target }, i) => {
+      const common = [table.columns, tableAt[i], ROW_BYTES * row, table.rows];
       const record =
         "nodes" in target
-          ? [
-              values.byteOffset + 8 * (target.start - first),
-              offsetsAt[offsets.indexOf(offsetLists[i] as Int32Array)],
-              ...common,
-            ]
-          : [local.byteOffset, 0, ...common, tableAt[records.length + i], target.columns, target.rows / points, points];
-      arrays.plan.set(record, HEADER + RECORD * i);
+          ? [0, offsetsAt[offsets.indexOf(offsetLists[i] as Int32Array)], ...common]
+          : [8 * localAt, 0, ...common, tableAt[components.length + i], target.columns, target.rows / points, points];
+      plan.set(record, HEADER + RECORD * i);
     });
 
-    this.local = local;
-    this.ranges = [[0, region.count]];
-    this.#kernel = kernel;
-    this.#address = arrays.plan.byteOffset;
-    this.#firstOutput = recordAt(groups.length);
-    this.#scratch = scratch;
-    this.#timeAt = pointwise.timeAt;
+    this.places = places;
+    this.#pointwise = pointwise;
+    this.#support = setting.support;
+    this.#components = components;
+    this.#records = plan.subarray(HEADER);
+    this.#itemData = itemData;
+    this.#batches = {
+      kernel: kernelOn(binary as Binary<BatchKernel>, memory),
+      ...pointwise.link(memory, scratch[0]),
+      plan: plan.byteOffset,
+      first: places.first,
+      end: places.end,
+      active: active.fill(1),
+      scratch,
+      localAt,
+    };
+    pointwise.itemData.forEach((_, kind) => this.#load(kind));
+  }
+
+  /** The address of the record of one of the last `count` components. */
+  recordOf(output: number, count: number): number {
+    return this.#records.byteOffset + 4 * RECORD * (this.#components.length - count + output);
   }
 
   /** Sets the time, and the vector of each slot that the integrand reads. */
   setState(time: number, u?: Float64Array, given: Given = []): this {
-    this.#scratch[this.#timeAt] = time;
-    this.#reload?.();
-    for (const [slot, { first, values }] of this.#copies) {
+    for (const scratch of this.#batches.scratch) scratch[this.#pointwise.timeAt] = time;
+    if (this.#support) this.#readSupport(this.#support);
+    if (!this.#isActive) return this;
+    for (const slot of this.#staging.keys()) {
       const source = slot === UNKNOWN ? u : given[slot - 1];
-      if (source) values.set(source.subarray(first, first + values.length));
+      if (source) this.#point(slot, source);
     }
     return this;
   }
 
   /** target += weight·integrals */
   addIntegrals(target: Float64Array, weight: number): void {
-    const copy = this.#copies.get(TEST);
-    if (!copy || this.ranges.length === 0) return;
-    copy.values.set(target.subarray(copy.first, copy.first + copy.values.length));
-    for (const [first, end] of this.ranges) this.#kernel.addIntegrals(this.#address, first, end, weight);
-    target.set(copy.values, copy.first);
+    const staging = this.#staging.get(TEST);
+    if (!staging || !this.#isActive) return;
+    this.#point(TEST, target);
+    addIntegrals(this.places, this.#batches, weight);
+    staging.leave(target);
   }
 
-  evaluate(batch: number): void {
-    this.#kernel.evaluate(this.#address, batch);
+  /** values += weight·blocks */
+  addMatrices(destination: Destination, values: Float64Array, weight: number): void {
+    if (this.#isActive && destination.blocks.length > 0)
+      addMatrices(this.places, this.#batches, destination, values, weight);
   }
 
-  /** Fills `local` with one output's matrices, for the batch that was last evaluated. */
-  integrateBlock(output: number): void {
-    this.#kernel.integrateBlock(this.#address, this.#firstOutput + 4 * RECORD * output);
+  #point(slot: number, vector: Float64Array): void {
+    const address = this.#staging.get(slot)?.enter(vector) ?? 0;
+    this.#components.forEach(({ slot: own, target }, i) => {
+      if (own === slot && "nodes" in target) this.#records[RECORD * i] = address + 8 * target.start;
+    });
   }
-}
 
-function supportedRanges(support: readonly Float64Array[]): [number, number][] {
-  const count = support[0].length;
-  const ranges: [number, number][] = [];
-  for (let first = 0; first < count; first += BATCH) {
-    const end = Math.min(first + BATCH, count);
-    if (support.every((values) => maxNorm(values, first, end) === 0)) continue;
-    const last = ranges.at(-1);
-    if (last && last[1] === first) last[1] = end;
-    else ranges.push([first, end]);
-  }
-  return ranges;
-}
-
-/** Byte offsets by batch, node and item. The last batch is filled up with the last item. */
-const itemOffsets = oncePer((nodes: Int32Array) => {
-  const known = new Map<number, Int32Array>();
-  return (n: number, stride: number): Int32Array => {
-    const count = nodes.length / n;
-    const offsets = known.get(stride) ?? new Int32Array(n * BATCH * Math.ceil(count / BATCH));
-    for (let item = 0; !known.has(stride) && n * item < offsets.length; item++) {
-      const from = n * Math.min(item, count - 1);
-      const to = n * (item - (item % BATCH)) + (item % BATCH);
-      for (let i = 0; i < n; i++) offsets[to + BATCH * i] = 8 * stride * nodes[from + i];
+  #load(kind: number): void {
+    const { items } = this.places;
+    const { length: kinds, [kind]: values } = this.#pointwise.itemData;
+    const itemData = this.#itemData;
+    for (let first = 0; first < items.length; first += BATCH) {
+      for (let i = 0, at = first * kinds + BATCH * kind; i < BATCH; i++) itemData[at + i] = values[items[first + i]];
     }
-    known.set(stride, offsets);
-    return offsets;
-  };
-});
+  }
+
+  #readSupport(support: readonly Float64Array[]): void {
+    const { items } = this.places;
+    const { active } = this.#batches;
+    active.fill(0);
+    this.#isActive = false;
+    for (const values of support) {
+      for (let place = 0; place < items.length; place++) {
+        if (values[items[place]] === 0) continue;
+        active[Math.floor(place / BATCH)] = 1;
+        this.#isActive = true;
+      }
+    }
+    if (this.#isActive)
+      this.#pointwise.itemData.forEach((values, kind) => support.includes(values) && this.#load(kind));
+  }
+}
 
 /** Copies arrays one after the other, and returns the address of each. */
 function packInto(target: Float64Array | Int32Array, parts: readonly ArrayLike<number>[]): number[] {

@@ -2,13 +2,13 @@
 // A quantity of the batch is a row of BATCH doubles for each point, so that a SIMD pair holds two items.
 import { InputError } from "../../errors.js";
 import { type Call, type Expression, fold, type Variable } from "../../expression/expression.js";
-import { functions } from "../../expression/operations.js";
 import { shareSubexpressions } from "../../expression/share.js";
+import { compileFor, isSharedMemory } from "../../linalg/workspace.js";
+import { BATCH, type Batches } from "./jobs.js";
 import type { Rule } from "../quadrature.js";
 import { POINT_VARIABLES } from "./pullback.js";
 import * as wasm from "../../expression/wasm.js";
 
-export const BATCH: number = 6;
 export const ROW_BYTES: number = 8 * BATCH;
 
 /** Engines allow 50,000 locals in a function. */
@@ -30,8 +30,12 @@ export interface Pointwise {
   readonly timeAt: number;
   /** What it reads for each item, a row for each, from the address that it is called with. */
   readonly itemData: readonly Float64Array[];
-  /** Returns a function of the addresses of the scratch array and of a batch's item data. */
-  instantiate(memory: WebAssembly.Memory, scratch: Float64Array): WebAssembly.ExportValue;
+  /** Whether it calls a program's own functions. They exchange their values through one scratch array. */
+  readonly hasCalls: boolean;
+  /** Writes its constants. */
+  initialise(scratch: Float64Array): void;
+  /** The module's function takes the addresses of a scratch array and of a batch's item data. */
+  link(memory: WebAssembly.Memory, scratch: Float64Array): Pick<Batches, "integrand" | "external">;
 }
 
 // The function's integer variables.
@@ -156,19 +160,18 @@ export function compilePointwise(spec: PointwiseSpec): Pointwise {
     advance(LANE, 16),
     [get(LANE), integer(ROW_BYTES), REPEAT_IF_BELOW].flat(),
   ].flat();
-  const module = compileModule(
-    wasm.encodeModule({ parameters: LANE, integers: FIRST_VECTOR - LANE, vectors, imports, body }),
-  );
+  const bytes = wasm.encodeModule({ parameters: LANE, integers: FIRST_VECTOR - LANE, vectors, imports, body });
 
   return {
     scratchLength: first + numbers.length,
     timeAt: first,
     itemData,
-    instantiate(memory, scratch) {
-      scratch.set(numbers, first);
+    hasCalls: calls.length > 0,
+    initialise: (scratch) => scratch.set(numbers, first),
+    link(memory, scratch) {
       const sites = calls.map(({ node, at }) => externalCall(node, scratch.subarray(at)));
-      const env = { ...functions, memory, external: (site: number) => sites[site]() };
-      return new WebAssembly.Instance(module, { env }).exports.main;
+      const external = sites.length > 0 ? (site: number) => sites[site]() : undefined;
+      return { integrand: compileModule(bytes, isSharedMemory(memory)), external };
     },
   };
 }
@@ -188,9 +191,9 @@ const KEPT_MODULES = 200;
 const modules = new Map<string, WebAssembly.Module>();
 
 /** The same form on another mesh, or in the next member of a study, finds its code already optimised. */
-function compileModule(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  const key = bytes.join();
-  const module = modules.get(key) ?? new WebAssembly.Module(bytes);
+function compileModule(bytes: Uint8Array<ArrayBuffer>, isShared: boolean): WebAssembly.Module {
+  const key = `${isShared} ${bytes.join()}`;
+  const module = modules.get(key) ?? compileFor(bytes, isShared);
   if (modules.size === KEPT_MODULES) modules.clear();
   modules.set(key, module);
   return module;

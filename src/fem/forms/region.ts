@@ -1,9 +1,7 @@
-import { entryIndex } from "../../linalg/csr.js";
 import { oncePer } from "../../memo.js";
 import { cellDiameter } from "../../mesh/measure.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { CellMap } from "../cell-map.js";
-import { couplingOf } from "../coupling.js";
 import type { Element } from "../element.js";
 import { gaussRule, type Rule, triangleRule } from "../quadrature.js";
 import type { Space } from "../space.js";
@@ -42,7 +40,7 @@ export function regionRule({ turns }: Region, degree: number): Rule {
 }
 
 /** For each turn, the element's node that takes the place of each node. */
-const turnedNodes = oncePer(({ nodes, size }: Element): number[][] => {
+export const turnedNodes: (element: Element) => number[][] = oncePer(({ nodes, size }: Element): number[][] => {
   const points = Array.from({ length: size }, (_, i) => [
     1 - nodes[2 * i] - nodes[2 * i + 1],
     nodes[2 * i],
@@ -65,19 +63,6 @@ export function itemNodes({ cells, turns }: Region, { cellNodes, element }: Spac
     for (let i = 0; i < n; i++) nodes[n * item + i] = cellNodes[n * cells[item] + order[turns[item]][i]];
   }
   return nodes;
-}
-
-/** For each item, test node and trial node, the entry in the coupling of the two spaces. */
-export function itemEntries(region: Region, test: Space, trial: Space): Int32Array {
-  const { pattern, scatter } = couplingOf(test, trial);
-  if (!region.cells) return scatter;
-  const rows = itemNodes(region, test);
-  const columns = itemNodes(region, trial);
-  const m = test.element.size;
-  const n = trial.element.size;
-  return new Int32Array(region.count * m * n).map((_, k) =>
-    entryIndex(pattern, rows[Math.floor(k / n)], columns[n * Math.floor(k / (m * n)) + (k % n)]),
-  );
 }
 
 /** The coefficients of each item's map from the reference cell, in the order of `CellMap.polynomial`. */

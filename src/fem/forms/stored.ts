@@ -1,80 +1,58 @@
-// Linear, constant forms, as matrices that are assembled once and kept in a kernel's memory.
-import { type Csr, lowerHalf } from "../../linalg/csr.js";
-import { combine } from "../../linalg/vector.js";
-import { type Binary, workspace } from "../../linalg/workspace.js";
-import { oncePer } from "../../memo.js";
+// Linear, constant forms. Each is assembled once, unless it is applied too seldom to pay for that.
+import type { Csr } from "../../linalg/csr.js";
+import { lazy, oncePer } from "../../memo.js";
 import { couplingOf } from "../coupling.js";
 import type { Field, Layout } from "../layout.js";
-import { type Block, blocksOf } from "./blocks.js";
+import { type CellMatrices, jacobianShape } from "../sparsity.js";
+import { blocksOf } from "./blocks.js";
 import { quadratureDegree } from "./degree.js";
-import { deferred, type Form, type Integral, type WeightedForm } from "./form.js";
-import { matrixAssembler } from "./integrate.js";
+import type { Form, Integral, WeightedForm } from "./form.js";
+import { vectorPlan } from "./integrate.js";
+import { matrixAssembler, type MatrixAssembler } from "./matrices.js";
 import { nonlinearForm, requireFinite } from "./matrix-free.js";
-import { binary } from "./products.wasm.js";
-import { ADD_TO_JACOBIAN } from "./stored-jacobian.js";
+import { layoutArena } from "./resident.js";
+import { type Shape, storedMatrix } from "./stored-matrix.js";
 import { UNKNOWN } from "./symbols.js";
 
-/** The number of rows, then where the row starts, the columns and the values are. */
-type MatrixAt = readonly [rows: number, rowStart: number, columns: number, values: number];
-
-interface ProductKernel {
-  addBlockProduct(...call: [...MatrixAt, height: number, width: number, weight: number, u: number, y: number]): void;
-  addSymmetricProduct(...call: [...MatrixAt, weight: number, u: number, y: number]): void;
-  symmetricEnergy(...call: [...MatrixAt, u: number]): number;
-  addSaddleProducts(...call: [...MatrixAt, weight: number, u: number, p: number, y: number, q: number]): void;
-  testGradient(...call: [...MatrixAt, u: number, G: number]): void;
-  addGradientLoad(...call: [...MatrixAt, weight: number, G: number, y: number]): void;
-}
-
-/** A matrix in a kernel's memory, with room for a vector x and its image y. */
-export interface Resident {
-  readonly kernel: ProductKernel;
-  readonly at: MatrixAt;
-  readonly matrix: Csr;
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-}
-
-export function resident(source: Csr, size: number): Resident {
-  const { kernel, arrays } = workspace(binary as Binary<ProductKernel>, {
-    rowStart: [Int32Array, source.rowStart.length],
-    columns: [Int32Array, source.columns.length],
-    values: [Float64Array, source.values.length],
-    x: [Float64Array, size],
-    y: [Float64Array, size],
-  });
-  const { rowStart, columns, values, x, y } = arrays;
-  rowStart.set(source.rowStart);
-  columns.set(source.columns);
-  values.set(source.values);
-  const at = [source.rowCount, rowStart.byteOffset, columns.byteOffset, values.byteOffset] as const;
-  return { kernel, at, matrix: { rowCount: source.rowCount, rowStart, columns, values }, x, y };
-}
-
-/**
- * The matrix of an integral from one field to another, on the coupling of their spaces. Each entry is a small block, by
- * rows. The default rule is exact for a mass matrix, on curved cells too.
- */
-export function assembleBlock(
-  layout: Layout,
-  integral: Integral,
-  test: Field,
-  trial: Field,
-  isScalar: boolean = false,
-): Csr {
-  const { pattern } = couplingOf(test.space, trial.space);
-  const width = isScalar ? 1 : trial.components;
-  const stride = isScalar ? 1 : test.components * width;
-  const values = new Float64Array(stride * pattern.columns.length);
+/** The default rule is exact for a mass matrix, on curved cells too. */
+function withRule(layout: Layout, integral: Integral, test: Field, trial: Field): Integral {
   const own = quadratureDegree([integral.integrand], ({ field }) => layout.fields[field].space.element);
   const least = 2 * Math.max(test.space.element.degree, trial.space.element.degree);
   const degree = integral.degree ?? Math.max(own, least + (layout.mesh.midpoints || integral.edges ? 2 : 0));
-  matrixAssembler([layout], { ...integral, degree }, UNKNOWN, (_test, c, _trial, d) => ({
-    stride,
-    shift: c * width + d,
-  }))(values, 1, 0);
-  requireFinite(values, integral);
+  return { ...integral, degree };
+}
+
+/** The block from one field to another, on the coupling of their spaces. With `isScalar`, that of their first components. */
+function compress(assemble: MatrixAssembler, test: Field, trial: Field, isScalar: boolean): Csr {
+  const { pattern, scatter } = couplingOf(test.space, trial.space);
+  const width = isScalar ? 1 : trial.components;
+  const size = isScalar ? 1 : test.components * width;
+  const n = trial.space.element.size;
+  const shape: CellMatrices = {
+    startOf: (cell) => cell * size * n * test.space.element.size,
+    place: (row, c, column, d) =>
+      row.start === test.start && column.start === trial.start && !(isScalar && c + d > 0)
+        ? { first: c * width + d, rowStride: size * n, columnStride: size }
+        : undefined,
+  };
+  const ofCells = new Float64Array(size * scatter.length);
+  assemble(shape, ofCells, 1, 0);
+  const values = new Float64Array(size * pattern.columns.length);
+  for (let k = 0; k < scatter.length; k++)
+    for (let i = 0; i < size; i++) values[size * scatter[k] + i] += ofCells[size * k + i];
   return { ...pattern, values };
+}
+
+/** The matrix of an integral from one field to another. Each entry is a small block, by rows. */
+export function assembleBlock(layout: Layout, integral: Integral, test: Field, trial: Field): Csr {
+  const matrix = compress(
+    matrixAssembler([layout], withRule(layout, integral, test, trial), UNKNOWN),
+    test,
+    trial,
+    false,
+  );
+  requireFinite(matrix.values, integral);
+  return matrix;
 }
 
 const knownForms = oncePer<Layout, Map<string, Form>>(() => new Map());
@@ -83,80 +61,52 @@ const knownForms = oncePer<Layout, Map<string, Form>>(() => new Map());
 export function storedForms(layout: Layout, integral: Integral): WeightedForm[] {
   // Too few entries would be filled to pay for reading a whole matrix.
   if (integral.edges) return [{ form: { ...nonlinearForm([layout], integral), kind: "matrix" }, weight: 1 }];
-  return blocksOf(integral.integrand, layout).map(({ structure, key, weight, stored, integrand, ...block }) => {
+  return blocksOf(integral.integrand, layout).map(({ structure, key, weight, integrand, ...block }) => {
     const [test, trial] = [block.test, block.trial].map((field) => layout.fields[field]);
-    const build = (): Form => {
-      // The default rule is exact for constant factors.
-      const part = { ...integral, integrand: stored, degree: key ? undefined : integral.degree };
-      const matrix = assembleBlock(layout, part, test, trial, structure === "symmetric");
-      return blockForm({ layout, structure, test, trial }, structure === "symmetric" ? lowerHalf(matrix) : matrix);
-    };
-    const form = knownForms(layout).get(key ?? "") ?? deferred("matrix", build, { integrand });
+    // The default rule is exact for constant factors.
+    const part = { ...integral, integrand, degree: key ? undefined : integral.degree };
+    const form =
+      knownForms(layout).get(key ?? "") ?? blockForm({ layout, structure, test, trial }, part, key !== undefined);
     if (key) knownForms(layout).set(key, form);
     return { form, weight };
   });
 }
 
-interface Shape {
-  readonly layout: Layout;
-  readonly structure: Block["structure"];
-  readonly test: Field;
-  readonly trial: Field;
-}
+/** On a large mesh, assembling costs about as much as this many applications would save. */
+const UNASSEMBLED_USES = 40;
+const LARGE = 200_000;
 
-function blockForm(shape: Shape, source: Csr): Form {
+/** Nothing is compiled or assembled until it is used, so checking a scheme costs nothing. */
+function blockForm(shape: Shape, given: Integral, isConstant: boolean): Form {
   const { layout, structure, test, trial } = shape;
-  const first = Math.min(test.start, trial.start);
-  const end = Math.max(test.end, trial.end);
-  const { kernel, at, matrix, x, y } = resident(source, end - first);
-  const address = (vector: Float64Array, { start }: Field): number => vector.byteOffset + 8 * (start - first);
-  const [u, p] = [trial, test].map((field) => address(x, field));
-  const [v, q] = [trial, test].map((field) => address(y, field));
-  const addProduct = {
-    general: (weight: number) => kernel.addBlockProduct(...at, test.components, trial.components, weight, u, q),
-    symmetric: (weight: number) => kernel.addSymmetricProduct(...at, weight, u, v),
-    saddle: (weight: number) => kernel.addSaddleProducts(...at, weight, u, p, v, q),
-  }[structure];
+  const integral = lazy(() => withRule(layout, given, test, trial));
+  const assembler = lazy(() => matrixAssembler([layout], integral(), UNKNOWN));
+  const plan = lazy(() => vectorPlan([layout], integral(), layoutArena(layout)));
+  const stored = lazy(() => {
+    const matrix = compress(assembler(), test, trial, structure === "symmetric");
+    requireFinite(matrix.values, given);
+    return storedMatrix(shape, matrix);
+  });
+  // Only assembling shows where a user's factor is not finite.
+  let usesLeft = isConstant && layout.size >= LARGE ? UNASSEMBLED_USES : 0;
+  const add: Form["add"] = (residual, weight, u, time) => {
+    if (usesLeft === 0) return stored().add(residual, weight, u, time);
+    usesLeft--;
+    plan().setState(time, u).addIntegrals(residual, weight);
+  };
   return {
     kind: "matrix",
-    summable: { values: matrix.values, sum: summerFor(shape, matrix) },
-    add(residual, weight, values) {
-      x.set(values.subarray(first, end));
-      y.set(residual.subarray(first, end));
-      addProduct(weight);
-      residual.set(y, first);
+    integral: { integrand: given.integrand },
+    add,
+    addJacobian(jacobian, weight) {
+      if (!isConstant) stored();
+      assembler()(jacobianShape(layout), jacobian, weight, 0);
     },
-    energy:
-      structure === "symmetric"
-        ? (values) => {
-            x.set(values.subarray(first, end));
-            return kernel.symmetricEnergy(...at, u);
-          }
-        : undefined,
-    addJacobian: (jacobian, weight) => ADD_TO_JACOBIAN[structure](layout, test, trial, matrix, jacobian, weight),
+    get energy() {
+      return usesLeft === 0 ? stored().energy : undefined;
+    },
+    get summable() {
+      return usesLeft === 0 ? stored().summable : undefined;
+    },
   };
-}
-
-type Summer = NonNullable<Form["summable"]>["sum"];
-const summers = oncePer<Layout, Map<string, Summer>>(() => new Map());
-
-/** Weighted sums of the blocks of one shape. The stages of a run nearly always ask for the same one. */
-function summerFor(shape: Shape, pattern: Csr): Summer {
-  const key = `${shape.structure} ${shape.test.start} ${shape.trial.start}`;
-  let latest: { weights: readonly number[]; parts: readonly Float64Array[]; form: Form } | undefined;
-  const sum: Summer = (weights, parts) => {
-    if (
-      latest?.parts.length !== parts.length ||
-      latest.parts.some((part, i) => part !== parts[i] || latest?.weights[i] !== weights[i])
-    ) {
-      // Every system is bound again before it is next solved, so the form can be reused.
-      const form = latest?.form ?? blockForm(shape, pattern);
-      if (form.summable) combine(form.summable.values, weights, parts);
-      latest = { weights, parts, form };
-    }
-    return latest.form;
-  };
-  const known = summers(shape.layout);
-  if (!known.has(key)) known.set(key, sum);
-  return known.get(key) ?? sum;
 }

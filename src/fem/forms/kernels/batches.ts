@@ -2,7 +2,8 @@
 // fields, apply the integrand, and integrate against the test functions. Both outer steps are small matrix products.
 //
 // Every quantity is a ROW, with one double for each item. A table holds a matrix in strips of three rows: three
-// entries of column 0, then of column 1, and so on. A record is a list of addresses and counts.
+// entries of column 0, then of column 1, and so on. A record is a list of addresses and counts. Each thread has a scratch array
+// of its own, and the addresses of rows count from its start.
 
 /** Compiled from the form. It fills the output rows of the scratch array from its input rows. */
 declare function integrand(scratch: usize, itemData: usize): void;
@@ -11,7 +12,8 @@ const BATCH: usize = 6;
 const ROW: usize = 8 * BATCH;
 
 // The record of a plan.
-const SCRATCH = 0;
+/** For each batch, whether it is evaluated. */
+const ACTIVE = 0;
 const NODAL = 4;
 const ITEM_DATA = 8;
 const ITEM_BYTES = 12;
@@ -33,8 +35,10 @@ const TRIAL_DERIVATIVES = 32;
 const POINTS = 36;
 const RECORD: usize = 40;
 
+const IS_FUSED = false;
+
 function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
+  return IS_FUSED ? f64x2.relaxed_madd(a, b, sum) : f64x2.add(sum, f64x2.mul(a, b));
 }
 
 /** C = A B, for a table A of so many rows and for B of `depth` rows. Nine sums fill the registers. */
@@ -90,8 +94,8 @@ function addTo(at: usize, value: f64): void {
 }
 
 /** Fills the output rows for one batch. */
-export function evaluate(plan: usize, batch: usize): void {
-  const nodal = load<usize>(plan, NODAL);
+export function evaluate(plan: usize, scratch: usize, batch: usize): void {
+  const nodal = scratch + load<usize>(plan, NODAL);
   for (let input = load<usize>(plan, INPUTS); input < load<usize>(plan, OUTPUTS); input += RECORD) {
     const vector = load<usize>(input, VECTOR);
     const n = load<usize>(input, NODES);
@@ -101,21 +105,28 @@ export function evaluate(plan: usize, batch: usize): void {
       v128.store(row, gather(vector, offsets + 8), 16);
       v128.store(row, gather(vector, offsets + 16), 32);
     }
-    multiply(load<usize>(input, FIRST_ROW), load<usize>(input, TABLE), load<usize>(input, ROWS), nodal, n);
+    multiply(scratch + load<usize>(input, FIRST_ROW), load<usize>(input, TABLE), load<usize>(input, ROWS), nodal, n);
   }
-  integrand(load<usize>(plan, SCRATCH), load<usize>(plan, ITEM_DATA) + batch * load<usize>(plan, ITEM_BYTES));
+  integrand(scratch, load<usize>(plan, ITEM_DATA) + batch * load<usize>(plan, ITEM_BYTES));
 }
 
 /** Adds weight times the integrals over the items from `first`, where a batch starts, up to `end`. */
-export function addIntegrals(plan: usize, first: usize, end: usize, weight: f64): void {
-  const nodal = load<usize>(plan, NODAL);
+export function addIntegrals(plan: usize, scratch: usize, first: usize, end: usize, weight: f64): void {
+  const nodal = scratch + load<usize>(plan, NODAL);
   for (let batch = first / BATCH; BATCH * batch < end; batch++) {
-    evaluate(plan, batch);
+    if (!load<i32>(load<usize>(plan, ACTIVE) + 4 * batch)) continue;
+    evaluate(plan, scratch, batch);
     const items = min(BATCH, end - BATCH * batch);
     for (let output = load<usize>(plan, OUTPUTS); output < load<usize>(plan, END); output += RECORD) {
       const vector = load<usize>(output, VECTOR);
       const n = load<usize>(output, NODES);
-      multiply(nodal, load<usize>(output, TABLE), n, load<usize>(output, FIRST_ROW), load<usize>(output, ROWS));
+      multiply(
+        nodal,
+        load<usize>(output, TABLE),
+        n,
+        scratch + load<usize>(output, FIRST_ROW),
+        load<usize>(output, ROWS),
+      );
       let offsets = load<usize>(output, OFFSETS) + 4 * BATCH * n * batch;
       for (let row = nodal, last = nodal + ROW * n; row < last; row += ROW, offsets += 4 * BATCH) {
         if (items < BATCH) {
@@ -136,10 +147,10 @@ export function addIntegrals(plan: usize, first: usize, end: usize, weight: f64)
 
 /**
  * Kᵢⱼ = Σ ∂ₐφᵢ Dₐᵦ ∂ᵦψⱼ over the points and the derivatives a and b, for one block of the batch that was last evaluated.
- * The block's rows hold D by a, b and point. K goes to the block's vector, by j and then i.
+ * The block's rows hold D by a, b and point. K goes to the block's vector, in the scratch array, by j and then i.
  */
-export function integrateBlock(plan: usize, block: usize): void {
-  const nodal = load<usize>(plan, NODAL);
+export function integrateBlock(plan: usize, scratch: usize, block: usize): void {
+  const nodal = scratch + load<usize>(plan, NODAL);
   const n = load<usize>(block, NODES);
   const rows = load<usize>(block, ROWS);
   const points = load<usize>(block, POINTS);
@@ -151,7 +162,7 @@ export function integrateBlock(plan: usize, block: usize): void {
         let s0 = f64x2.splat(0);
         let s1 = s0;
         let s2 = s0;
-        let D = load<usize>(block, FIRST_ROW) + ROW * (count * a + q);
+        let D = scratch + load<usize>(block, FIRST_ROW) + ROW * (count * a + q);
         for (
           let at = trials + 8 * q, end = trials + 8 * count * points;
           at < end;
@@ -167,6 +178,6 @@ export function integrateBlock(plan: usize, block: usize): void {
         v128.store(row, s2, 32);
       }
     }
-    multiply(load<usize>(block, VECTOR) + ROW * n * j, load<usize>(block, TABLE), n, nodal, rows);
+    multiply(scratch + load<usize>(block, VECTOR) + ROW * n * j, load<usize>(block, TABLE), n, nodal, rows);
   }
 }

@@ -81,12 +81,6 @@ function backward(panel: usize, x: usize, gathered: usize): void {
   }
 }
 
-/** Overwrites x, in elimination order, with A⁻¹x. */
-export function substitute(panels: usize, count: usize, x: usize, scratch: usize): void {
-  for (let p: usize = 0; p < count; p++) forward(panels + p * RECORD, x, scratch);
-  for (let p = count; p-- > 0;) backward(panels + p * RECORD, x, scratch);
-}
-
 /** Column k of a block in strips with `depth` columns, times a vector. */
 function columnProduct(block: usize, rows: usize, depth: usize, k: usize, x: usize): Real {
   let sum: Real = 0;
@@ -96,31 +90,45 @@ function columnProduct(block: usize, rows: usize, depth: usize, k: usize, x: usi
   return sum;
 }
 
-/** Overwrites x with A⁻ᵀx: xᵣ += Zᵀxₛ forwards, then xₛ = Nᵀ(Cᵀxᵣ − xₛ) backwards. It is rare, and so left scalar. */
-export function substituteTransposed(panels: usize, count: usize, x: usize, scratch: usize): void {
-  for (let pass: usize = 0; pass < 2 * count; pass++) {
-    const panel = panels + (pass < count ? pass : 2 * count - 1 - pass) * RECORD;
-    const s = load<usize>(panel, PIVOTS);
-    const r = load<usize>(panel, REST);
-    const rows = load<usize>(panel, ROWS);
-    const own = x + load<usize>(panel, FIRST) * SIZE;
-    const N = load<usize>(panel, LOWER);
-    const gathered = scratch + s * SIZE;
-    for (let i: usize = 0; i < r; i++) {
-      const at = x + load<usize>(rows + 4 * i) * SIZE;
-      let sum = load<Real>(at);
-      for (let k: usize = 0; pass < count && k < s; k++) {
-        sum += load<Real>(load<usize>(panel, UPPER) + k * paddedBytes(r) + i * SIZE) * load<Real>(own + k * SIZE);
-      }
-      store<Real>(pass < count ? at : gathered + i * SIZE, sum);
-    }
-    if (pass < count) continue;
-    for (let k: usize = 0; k < s; k++) {
-      store<Real>(
-        scratch + k * SIZE,
-        columnProduct(N + s * paddedBytes(s), r, s, k, gathered) - load<Real>(own + k * SIZE),
-      );
-    }
-    for (let k: usize = 0; k < s; k++) store<Real>(own + k * SIZE, columnProduct(N, s, s, k, scratch));
+/** For Aᵀ: xᵣ += Zᵀxₛ. It is rare, and so left scalar. */
+function forwardTransposed(panel: usize, x: usize): void {
+  const r = load<usize>(panel, REST);
+  const own = x + load<usize>(panel, FIRST) * SIZE;
+  for (let i: usize = 0; i < r; i++) {
+    const at = x + load<usize>(load<usize>(panel, ROWS) + 4 * i) * SIZE;
+    let sum = load<Real>(at);
+    for (let k: usize = 0; k < load<usize>(panel, PIVOTS); k++)
+      sum += load<Real>(load<usize>(panel, UPPER) + k * paddedBytes(r) + i * SIZE) * load<Real>(own + k * SIZE);
+    store<Real>(at, sum);
+  }
+}
+
+/** For Aᵀ: xₛ = Nᵀ(Cᵀxᵣ − xₛ). */
+function backwardTransposed(panel: usize, x: usize, scratch: usize): void {
+  const s = load<usize>(panel, PIVOTS);
+  const r = load<usize>(panel, REST);
+  const rows = load<usize>(panel, ROWS);
+  const own = x + load<usize>(panel, FIRST) * SIZE;
+  const N = load<usize>(panel, LOWER);
+  const C = N + s * paddedBytes(s);
+  const gathered = scratch + s * SIZE;
+  for (let i: usize = 0; i < r; i++) store<Real>(gathered + i * SIZE, load<Real>(x + load<usize>(rows + 4 * i) * SIZE));
+  for (let k: usize = 0; k < s; k++)
+    store<Real>(scratch + k * SIZE, columnProduct(C, r, s, k, gathered) - load<Real>(own + k * SIZE));
+  for (let k: usize = 0; k < s; k++) store<Real>(own + k * SIZE, columnProduct(N, s, s, k, scratch));
+}
+
+/** With `substituteBackward` after it, this overwrites x, in elimination order, with A⁻¹x or A⁻ᵀx. */
+export function substituteForward(panels: usize, count: usize, x: usize, scratch: usize, isTransposed: bool): void {
+  for (let p: usize = 0; p < count; p++) {
+    if (isTransposed) forwardTransposed(panels + p * RECORD, x);
+    else forward(panels + p * RECORD, x, scratch);
+  }
+}
+
+export function substituteBackward(panels: usize, count: usize, x: usize, scratch: usize, isTransposed: bool): void {
+  for (let p = count; p-- > 0;) {
+    if (isTransposed) backwardTransposed(panels + p * RECORD, x, scratch);
+    else backward(panels + p * RECORD, x, scratch);
   }
 }

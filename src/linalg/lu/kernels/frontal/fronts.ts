@@ -1,14 +1,5 @@
 import { addTo, LANES, Real, SIZE } from "./lanes";
 
-/** Starts an m × m front from the matrix's own entries. */
-export function openFront(front: usize, m: usize, entries: usize, offsets: usize, count: usize): void {
-  memory.fill(front, 0, m * m * SIZE);
-  for (let k: usize = 0; k < count; k++) {
-    const at = front + load<usize>(offsets + 4 * k) * SIZE;
-    store<Real>(at, load<Real>(at) + load<Real>(entries + k * SIZE));
-  }
-}
-
 /** Adds a child's r × r update to the rows and columns `map` of an m × m front. */
 export function extendAdd(front: usize, m: usize, update: usize, r: usize, map: usize): void {
   for (let j: usize = 0; j < r; j++) {

@@ -1,5 +1,7 @@
 export type Real = f64;
 
+const IS_FUSED = false;
+
 export const SIZE: usize = sizeof<Real>();
 export const LANES: usize = 16 / SIZE;
 export const STRIP: usize = 2 * LANES;
@@ -9,9 +11,18 @@ export function paddedBytes(count: usize): usize {
 }
 
 export function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
-  return v128.add<Real>(sum, v128.mul<Real>(a, b));
+  return IS_FUSED ? v128.relaxed_madd<Real>(a, b, sum) : v128.add<Real>(sum, v128.mul<Real>(a, b));
 }
 
 export function addTo(at: usize, value: v128): void {
   v128.store(at, v128.add<Real>(v128.load(at), value));
+}
+
+/** It runs over to a multiple of 32 bytes. */
+export function clear(at: usize, bytes: usize): void {
+  const zero = v128.splat<Real>(0);
+  for (const end = at + bytes; at < end; at += 32) {
+    v128.store(at, zero);
+    v128.store(at, zero, 16);
+  }
 }

@@ -1,5 +1,6 @@
-import { SolverError } from "../errors.js";
-import type { Csr, Pattern } from "./csr.js";
+import { SolverError } from "../../errors.js";
+import type { Pattern } from "../csr.js";
+import type { Matrix } from "../matrix.js";
 import type { Factors } from "./reused-lu.js";
 
 /** How far a pattern reaches below and above its diagonal. */
@@ -39,7 +40,8 @@ export class BandLu implements Factors {
     this.pivots = new Int32Array(pattern.rowCount);
   }
 
-  factorise({ rowCount: n, rowStart, columns, values }: Csr): void {
+  factorise({ values }: Pick<Matrix, "values">): void {
+    const { rowCount: n, rowStart, columns } = this.pattern;
     const { a, lower, reach, stride, pivots } = this;
     this.factorisations++;
     a.fill(0);

@@ -1,17 +1,16 @@
-import { SolverError } from "../errors.js";
-import { type Csr, multiply, type Pattern } from "./csr.js";
+import { SolverError } from "../../errors.js";
+import type { Matrix } from "../matrix.js";
 import { type Lu, multifrontalLu, type Precision } from "./lu.js";
 import type { SymbolicFactorisation } from "./symbolic.js";
-import { addScaled, maxNorm } from "./vector.js";
+import { addScaled, maxNorm } from "../vector.js";
 
-/** An LU of the matrices with one pattern. */
+/** An LU of the matrices with one structure. */
 export interface Factors {
-  readonly pattern: Pattern;
   readonly precision: Precision;
   /** What a factorisation costs, in solves. It is counted, not timed, so that runs are reproducible. */
   readonly renewalCost: number;
   readonly factorisations: number;
-  factorise(matrix: Csr, precision?: Precision): void;
+  factorise(matrix: Matrix, precision?: Precision): void;
   solve(b: Float64Array, x: Float64Array): void;
 }
 
@@ -30,15 +29,11 @@ export class ReusedLu implements Factors {
     return this.lu.precision;
   }
 
-  get pattern(): Pattern {
-    return this.symbolic.pattern;
-  }
-
   get renewalCost(): number {
     return 12 + this.lu.factorWork / (2 * Math.max(1, this.lu.storedValues));
   }
 
-  factorise(matrix: Csr, precision: Precision = this.precision): void {
+  factorise(matrix: Matrix, precision: Precision = this.precision): void {
     if (precision !== this.precision) this.lu = multifrontalLu(this.symbolic, precision);
     this.factorisations++;
     if (this.lu.factorise(matrix.values) === 0) return;
@@ -55,15 +50,15 @@ export class ReusedLu implements Factors {
   readonly solveTransposed = (b: Float64Array, x: Float64Array): void => this.lu.solve(b, x, true);
 
   /** Whether iterative refinement removes an arbitrary error, as it cannot in a null space. */
-  private inverts(matrix: Csr): boolean {
-    const [error, image, update] = [0, 1, 2].map(() => new Float64Array(matrix.rowCount));
+  private inverts(matrix: Matrix): boolean {
+    const [error, image, update] = [0, 1, 2].map(() => new Float64Array(matrix.size));
     this.solve(
       image.map((_, i) => Math.sin(i * i + 1)),
       error,
     );
     const initial = maxNorm(error);
     for (let sweep = 0; sweep < 3; sweep++) {
-      multiply(matrix, error, image);
+      matrix.multiply(error, image);
       this.solve(image, update);
       addScaled(error, -1, update);
     }

@@ -1,4 +1,4 @@
-import type { Pattern } from "./csr.js";
+import type { Pattern } from "../csr.js";
 import type { Ordering } from "./dissection.js";
 
 const LEAF = 24;

@@ -1,4 +1,4 @@
-import { addTo, multiplyAdd, paddedBytes, Real, SIZE, STRIP } from "./lanes";
+import { addTo, clear, LANES, multiplyAdd, paddedBytes, Real, SIZE, STRIP } from "./lanes";
 import { LOWER, PIVOTS, REST, UPPER } from "./panel";
 
 /** The matrix is scaled to a unit diagonal, so a smaller pivot is lost in rounding. */
@@ -34,6 +34,35 @@ function pack(target: usize, source: usize, rows: usize, columns: usize, rowStri
       }
     }
   }
+}
+
+/** The same for a block whose rows are contiguous. */
+function packTransposed(target: usize, source: usize, rows: usize, columns: usize, rowStride: usize): void {
+  const whole = rows & ~(STRIP - 1);
+  for (let i: usize = 0; i < whole; i += LANES) {
+    let to = target + (i / STRIP) * 32 * columns + (i % STRIP) * SIZE;
+    let from = source + i * rowStride;
+    for (let j: usize = 0; j < columns; j += LANES, from += 16, to += 32 * LANES) {
+      const a = flush(v128.load(from));
+      const b = flush(v128.load(from + rowStride));
+      if (SIZE === 8) {
+        v128.store(to, f64x2.shuffle(a, b, 0, 2));
+        if (j + 1 < columns) v128.store(to, f64x2.shuffle(a, b, 1, 3), 32);
+        continue;
+      }
+      const c = flush(v128.load(from + 2 * rowStride));
+      const d = flush(v128.load(from + 3 * rowStride));
+      const abLow = f32x4.shuffle(a, b, 0, 4, 1, 5);
+      const cdLow = f32x4.shuffle(c, d, 0, 4, 1, 5);
+      const abHigh = f32x4.shuffle(a, b, 2, 6, 3, 7);
+      const cdHigh = f32x4.shuffle(c, d, 2, 6, 3, 7);
+      v128.store(to, f64x2.shuffle(abLow, cdLow, 0, 2));
+      if (j + 1 < columns) v128.store(to, f64x2.shuffle(abLow, cdLow, 1, 3), 32);
+      if (j + 2 < columns) v128.store(to, f64x2.shuffle(abHigh, cdHigh, 0, 2), 64);
+      if (j + 3 < columns) v128.store(to, f64x2.shuffle(abHigh, cdHigh, 1, 3), 96);
+    }
+  }
+  pack(target + whole * columns * SIZE, source + whole * rowStride, rows - whole, columns, rowStride, SIZE);
 }
 
 /**
@@ -143,7 +172,7 @@ export function eliminate(front: usize, m: usize, panel: usize, scratch: usize):
   const B = scratch + s * sBytes;
 
   // N by columns is Nᵀ by rows, as the product Zᵀ = BᵀNᵀ needs it.
-  memory.fill(scratch, 0, s * sBytes);
+  clear(scratch, s * sBytes);
   for (let j: usize = 0; j < s; j++) {
     for (let i: usize = 0; i < s; i++)
       store<Real>(scratch + j * sBytes + i * SIZE, -load<Real>(D + j * stride + i * SIZE));
@@ -151,8 +180,8 @@ export function eliminate(front: usize, m: usize, panel: usize, scratch: usize):
   const tiny = invert(scratch, s, B);
   pack(N, scratch, s, s, SIZE, sBytes);
   pack(C, D + s * SIZE, r, s, SIZE, stride);
-  pack(B, D + s * stride, r, s, stride, SIZE);
-  memory.fill(Z, 0, s * rBytes);
+  packTransposed(B, D + s * stride, r, s, stride);
+  clear(Z, s * rBytes);
   addProduct(Z, rBytes, B, scratch, sBytes, r, s, s);
   for (let at = Z; at < Z + s * rBytes; at += 16) v128.store(at, flush(v128.load(at)));
   addProduct(D + s * (stride + SIZE), stride, C, Z, rBytes, r, r, s);

@@ -6,7 +6,7 @@
 // N and C are stored in strips: STRIP rows of column 0, then of column 1, and so on, then the next STRIP rows.
 // Z is stored by rows. All three are padded with zeros to whole strips. Sizes named "bytes" or "stride" are in bytes.
 
-export { closeFront, extendAdd, openFront } from "./frontal/fronts";
+export { clear } from "./frontal/lanes";
+export { closeFront, extendAdd } from "./frontal/fronts";
 export { addProduct, eliminate } from "./frontal/eliminate";
-export { substitute, substituteTransposed } from "./frontal/substitute";
-export { gather, scatter } from "./frontal/order";
+export { substituteBackward, substituteForward } from "./frontal/substitute";

@@ -1,6 +1,6 @@
-import type { CellTree } from "./bisection.js";
-import { groupByKey, type Incidence } from "./csr.js";
-import type { Subspace } from "./subspace.js";
+import type { CellTree } from "../bisection.js";
+import { groupByKey, type Incidence } from "../csr.js";
+import type { Subspace } from "../subspace.js";
 
 /** The order in which a subspace's unknowns are eliminated, in groups called fronts. Children precede parents. */
 export interface Ordering {
@@ -19,7 +19,7 @@ const MIN_PIVOTS = 8;
  * Nested dissection, after George (1973), "Nested dissection of a regular finite element mesh": an unknown is
  * eliminated in the smallest subtree that holds all its cells.
  *
- * Values from `firstMultiplier` on have a zero diagonal, as pressures do. They come last in their front, so that the
+ * The cells of `values` come by their rank. Values from `firstMultiplier` on have a zero diagonal, as pressures do. They come last in their front, so that the
  * elimination of their neighbours has given them a pivot.
  */
 export function dissect(tree: CellTree, values: Incidence, free: Subspace, firstMultiplier: number): Ordering {
@@ -71,7 +71,7 @@ export function dissect(tree: CellTree, values: Incidence, free: Subspace, first
 
 /** For each unknown, the first and last rank of the cells that must be assembled before it is eliminated. */
 function rankRanges(
-  { rank, graph }: CellTree,
+  { rank, graph: { neighbours } }: CellTree,
   { indices, perCell }: Incidence,
   free: Subspace,
   firstMultiplier: number,
@@ -80,14 +80,17 @@ function rankRanges(
   const high = new Int32Array(free.dimension);
   for (let cell = 0; cell < rank.length; cell++) {
     // A corner cell has too few free velocities for its pressures, so they are eliminated after its neighbour too.
-    const neighbours = graph.neighbours.subarray(3 * cell, 3 * cell + 3).filter((other) => other >= 0);
-    const partner = neighbours.length === 1 ? neighbours[0] : cell;
-    for (let k = cell * perCell; k < (cell + 1) * perCell; k++) {
+    const a = neighbours[3 * cell];
+    const b = neighbours[3 * cell + 1];
+    const c = neighbours[3 * cell + 2];
+    const own = rank[cell];
+    const partner = Number(a < 0) + Number(b < 0) + Number(c < 0) === 2 ? rank[Math.max(a, b, c)] : own;
+    for (let k = own * perCell; k < (own + 1) * perCell; k++) {
       const z = free.unknown[indices[k]];
       if (z < 0) continue;
-      const other = rank[indices[k] >= firstMultiplier ? partner : cell];
-      low[z] = Math.min(low[z], rank[cell], other);
-      high[z] = Math.max(high[z], rank[cell], other);
+      const other = indices[k] >= firstMultiplier ? partner : own;
+      low[z] = Math.min(low[z], own, other);
+      high[z] = Math.max(high[z], own, other);
     }
   }
   return { low, high };

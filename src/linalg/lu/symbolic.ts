@@ -1,0 +1,137 @@
+import { groupByKey, type Incidence, mirrorEntries, type Pattern } from "../csr.js";
+import type { Ordering } from "./dissection.js";
+
+/**
+ * The symbolic factorisation: the structure of the fronts, which are the dense matrices of the multifrontal method.
+ * A front's rows are its pivots, then its boundary. It is stored by columns.
+ */
+export interface SymbolicFactorisation {
+  readonly elements: Incidence;
+  readonly ordering: Ordering;
+  readonly dimension: number;
+  /** Of each front, or −1. */
+  readonly parent: Int32Array;
+  /** For each front, the positions of its boundary, ascending. */
+  readonly boundary: Pattern;
+  /** For each entry of `boundary`, its row in the parent. */
+  readonly rowInParent: Int32Array;
+  /** For each front, the elements that are added to it. */
+  readonly assembled: Pattern;
+  /** For each index of each element, its row in that front, or −1 if it is fixed. */
+  readonly elementRows: Int32Array;
+  /** Set if the matrix comes in compressed rows: for each entry of the elements, its place there or −1. */
+  readonly source?: Int32Array;
+}
+
+/** An element goes to the front that eliminates the first of its unknowns. */
+function elementsByFront({ indices, perCell }: Incidence, positions: Int32Array, frontStart: Int32Array): Pattern {
+  const count = frontStart.length - 1;
+  const dimension = frontStart[count];
+  const frontAt = new Int32Array(dimension + 1).fill(-1);
+  for (let f = 0; f < count; f++) for (let p = frontStart[f]; p < frontStart[f + 1]; p++) frontAt[p] = f;
+  const fronts = new Int32Array(indices.length / perCell);
+  for (let element = 0, k = 0; element < fronts.length; element++) {
+    let first = dimension;
+    for (const end = k + perCell; k < end; k++) if (positions[k] >= 0 && positions[k] < first) first = positions[k];
+    fronts[element] = frontAt[first];
+  }
+  return groupByKey(fronts, count);
+}
+
+export function factoriseSymbolically(elements: Incidence, ordering: Ordering): SymbolicFactorisation {
+  const { indices, perCell } = elements;
+  const { position, frontStart, childCount } = ordering;
+  const count = childCount.length;
+  const dimension = frontStart[count];
+  // These are positions until their front is reached.
+  const elementRows = new Int32Array(indices.length);
+  for (let k = 0; k < indices.length; k++) elementRows[k] = position[indices[k]];
+  const assembled = elementsByFront(elements, elementRows, frontStart);
+  const parent = new Int32Array(count).fill(-1);
+  const rowStart = new Int32Array(count + 1);
+  let columns = new Int32Array(4 * dimension);
+  let rowInParent = new Int32Array(4 * dimension);
+  const lastFront = new Int32Array(dimension).fill(-1);
+  const row = new Int32Array(dimension);
+  const waiting: number[] = [];
+
+  for (let f = 0; f < count; f++) {
+    const first = frontStart[f];
+    const end = frontStart[f + 1];
+    const children = waiting.splice(waiting.length - childCount[f]);
+    const own = assembled.columns.subarray(assembled.rowStart[f], assembled.rowStart[f + 1]);
+    let next = rowStart[f];
+    if (next + dimension > columns.length) [columns, rowInParent] = [columns, rowInParent].map(doubled);
+    const include = (p: number): void => {
+      if (p < end || lastFront[p] === f) return;
+      lastFront[p] = f;
+      columns[next++] = p;
+    };
+    for (const child of children) for (let k = rowStart[child]; k < rowStart[child + 1]; k++) include(columns[k]);
+    for (const element of own)
+      for (let k = element * perCell; k < (element + 1) * perCell; k++) include(elementRows[k]);
+    columns.subarray(rowStart[f], (rowStart[f + 1] = next)).sort();
+
+    for (let p = first; p < end; p++) row[p] = p - first;
+    for (let k = rowStart[f]; k < next; k++) row[columns[k]] = end - first + k - rowStart[f];
+    for (const child of children) {
+      parent[child] = f;
+      for (let k = rowStart[child]; k < rowStart[child + 1]; k++) rowInParent[k] = row[columns[k]];
+    }
+    for (const element of own) {
+      for (let k = element * perCell; k < (element + 1) * perCell; k++)
+        if (elementRows[k] >= 0) elementRows[k] = row[elementRows[k]];
+    }
+    waiting.push(f);
+  }
+  const boundary = { rowCount: count, rowStart, columns: columns.subarray(0, rowStart[count]) };
+  return {
+    elements,
+    ordering,
+    dimension,
+    parent,
+    boundary,
+    rowInParent: rowInParent.subarray(0, rowStart[count]),
+    assembled,
+    elementRows,
+  };
+}
+
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * array.length);
+  longer.set(array);
+  return longer;
+}
+
+/** The same for a structurally symmetric matrix in compressed rows. An entry and its mirror image are one element. */
+export function factoriseRowsSymbolically(pattern: Pattern, ordering: Ordering): SymbolicFactorisation {
+  const { rowCount, rowStart, columns } = pattern;
+  const mirror = mirrorEntries(pattern);
+  const indices = new Int32Array(columns.length + rowCount);
+  const source = new Int32Array(2 * indices.length).fill(-1);
+  let at = 0;
+  for (let i = 0; i < rowCount; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1] && columns[k] <= i; k++, at += 2) {
+      indices[at] = i;
+      indices[at + 1] = columns[k];
+      source[2 * at + Number(columns[k] < i)] = k;
+      if (columns[k] < i) source[2 * at + 2] = mirror[k];
+    }
+  }
+  const elements = { indices: indices.subarray(0, at), perCell: 2, count: rowCount };
+  return { ...factoriseSymbolically(elements, ordering), source: source.subarray(0, 2 * at) };
+}
+
+export function pivotCount(
+  { ordering: { frontStart } }: Pick<SymbolicFactorisation, "ordering">,
+  front: number,
+): number {
+  return frontStart[front + 1] - frontStart[front];
+}
+
+export function boundaryCount(
+  { boundary: { rowStart } }: Pick<SymbolicFactorisation, "boundary">,
+  front: number,
+): number {
+  return rowStart[front + 1] - rowStart[front];
+}

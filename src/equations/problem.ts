@@ -5,7 +5,7 @@ import type { Tensor } from "../expression/tensor.js";
 import { constrain, type FieldConstraints } from "../fem/constraints.js";
 import type { Integral } from "../fem/forms/form.js";
 import type { Bindings } from "../fem/forms/language.js";
-import { residentVector } from "../fem/forms/resident.js";
+import { residentVectors } from "../fem/forms/resident.js";
 import { testFactor } from "../fem/forms/strong.js";
 import { symbolsOf } from "../fem/forms/symbols.js";
 import { FreeConstant } from "../fem/free-constant.js";
@@ -53,7 +53,7 @@ export function discretise(
     constrained,
     impose,
     jacobian: lazy(() => zeroJacobian(layout)),
-    vector: (name) => residentVector(layout, name),
+    vector: residentVectors(layout),
     symbolic: lazy(() => symbolicFactorisation(layout, free)),
     initial: () => (initial.some(Boolean) ? interpolateFields(layout, initial, 0) : undefined),
     gauge: (x) => freeConstants.forEach((constant) => constant.removeMean(x)),

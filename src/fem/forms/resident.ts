@@ -12,14 +12,15 @@ export const layoutArena: (layout: Layout) => Arena = oncePer(
   ({ size }: Layout) => new Arena(BYTES_OF_TABLES + BYTES_PER_UNKNOWN * size, threadsForUnknowns(size) > 1),
 );
 
-const namedVectors = oncePer<Layout, Map<string, Float64Array>>(() => new Map());
-
-/** The same vector for the same name. */
-export function residentVector(layout: Layout, name: string): Float64Array {
-  const known = namedVectors(layout);
-  const vector = known.get(name) ?? layoutArena(layout).allocate({ vector: [Float64Array, layout.size] }).arrays.vector;
-  known.set(name, vector);
-  return vector;
+/** Returns what gives the same vector for the same name. */
+export function residentVectors(layout: Layout): (name: string) => Float64Array {
+  const known = new Map<string, Float64Array>();
+  return (name) => {
+    const vector =
+      known.get(name) ?? layoutArena(layout).allocate({ vector: [Float64Array, layout.size] }).arrays.vector;
+    known.set(name, vector);
+    return vector;
+  };
 }
 
 /** Room in a kernel's memory for the values of a vector from `first` on, should the vector lie elsewhere. */

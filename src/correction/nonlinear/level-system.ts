@@ -126,6 +126,18 @@ export class LevelSystem implements NonlinearSystem {
     this.problem.discretisation.balance?.(r);
   }
 
+  differsInLoadOnly({ implicit }: LevelSystem): boolean {
+    return implicit.length === this.implicit.length && implicit.every((term, i) => sameTerm(term, this.implicit[i]));
+  }
+
+  /** The residual at a solution of a system that differs in its load only, from the reaction that it left there. */
+  residualAfter(solved: LevelSystem, reaction: Float64Array, r: Float64Array): void {
+    const { constrained, balance } = this.problem.discretisation;
+    combine(r, [1, -1], [this.load, solved.load]);
+    balance?.(r);
+    for (let i = 0; i < constrained.length; i++) r[constrained[i]] += reaction[i];
+  }
+
   setJacobian(x: Float64Array, values: Float64Array): void {
     const isMatrix = ({ form }: ImplicitTerm): boolean => form.kind === "matrix";
     setConstantPart(this.problem, this.implicit.filter(isMatrix), values, () =>
@@ -218,6 +230,18 @@ export class LevelSystem implements NonlinearSystem {
     if (slope === 1 && !known) return x;
     return combine(buffer ?? new Float64Array(x.length), [slope, 1], known ? [x, known] : [x]);
   }
+}
+
+const sameArgument = (a: Argument, b: Argument): boolean => a.slope === b.slope && a.known === b.known;
+
+function sameTerm(a: ImplicitTerm, b: ImplicitTerm): boolean {
+  return (
+    a.form === b.form &&
+    a.weight === b.weight &&
+    a.time === b.time &&
+    sameArgument(a.own, b.own) &&
+    a.given.every((level, i) => sameArgument(level, b.given[i]))
+  );
 }
 
 /** Separates the level being solved from the known ones, whose sum goes to `buffer` if there is one. */

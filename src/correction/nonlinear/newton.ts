@@ -89,6 +89,20 @@ export class Newton {
     return this.reaction();
   }
 
+  /**
+   * The same, for an x that solved a similar system a moment ago. `estimate` gives its residual without evaluating the
+   * system, and one update from that is usually enough.
+   */
+  adjust(system: NonlinearSystem, x: Float64Array, estimate: (r: Float64Array) => void): Float64Array {
+    const rate = Math.max(this.reuse.expectedRate(), FASTEST_RATE);
+    if (this.neededNewton || !(rate <= SLOW_RATE)) return this.solve(system, x);
+    estimate(this.residual);
+    this.precondition(this.residual, this.update);
+    addScaled(x, -1, this.update);
+    const size = Math.max(...system.measure(this.update, x));
+    return size * rate <= 1 - rate ? this.reaction() : this.solve(system, x);
+  }
+
   private improve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
     this.discretisation.gauge(x);
     if (this.reuse.isDue(system.coefficients)) this.renew(system, x);

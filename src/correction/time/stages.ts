@@ -6,6 +6,7 @@ import type { Solution, Work } from "../algebra/step.js";
 import type { Sample, TimeGrid } from "../algebra/trajectory.js";
 import { explain, stageName } from "../nonlinear/failure.js";
 import { LevelSystem } from "../nonlinear/level-system.js";
+import type { Newton } from "../nonlinear/newton.js";
 import type { Solvers } from "../nonlinear/solvers.js";
 import { Extrapolator } from "./extrapolator.js";
 import type { ChosenStep } from "./step-control.js";
@@ -42,6 +43,8 @@ interface Stage {
   readonly system: LevelSystem;
   readonly levels: Map<number, Solution>;
   newest: number;
+  /** The level whose equations the system holds. */
+  bound?: number;
   /** Extrapolates a level's difference from the previous stage, which is smaller than the level itself. */
   extrapolator: Extrapolator;
 }
@@ -125,7 +128,7 @@ export class Stages<P extends Problem> {
     const level = state.newest + 1;
     if (lead && stage < lead.stages) return void state.levels.set((state.newest = level), lead.solution(stage, level));
     const time = grid.timeAt(level);
-    const base = stage > 0 ? this.solution(stage - 1, level).values : undefined;
+    const before = stage > 0 ? this.solution(stage - 1, level) : undefined;
     const recent: Float64Array[] = [];
     for (const { values } of state.levels.values()) recent.unshift(values);
     const system = state.system.bind(stageTerms(problem, scheme, { stage, level, grid, windows }), {
@@ -135,20 +138,32 @@ export class Stages<P extends Problem> {
       origin: recent[0],
     });
 
-    const values = state.extrapolator.next();
-    if (base) addScaled(values, 1, base);
-    discretisation.impose(values, time);
     try {
-      state.levels.set(level, { values, reaction: solvers.for(system, stageRole(stage)).solve(system, values) });
+      state.levels.set(level, this.solved(stage, level, solvers.for(system, stageRole(stage)), before));
     } catch (error) {
       const advice = "Take more time steps, add artificial viscosity, or refine the mesh.";
       throw explain(error, `in ${stageName(stage)} at step ${level}, t = ${Number(time.toPrecision(6))}`, advice);
     }
+    state.newest = state.bound = level;
+  }
+
+  private solved(stage: number, level: number, newton: Newton, before?: Solution): Solution {
+    const { problem, scheme, grid } = this.setup;
+    const { system, extrapolator } = this.stages[stage];
+    const previous = this.stages[stage - 1];
+    // From one history, two stages differ by one step's defect only, which is smaller than the error of a guess.
+    if (before && scheme.sharedHistory && previous.bound === level && system.differsInLoadOnly(previous.system)) {
+      const values = before.values.slice();
+      return { values, reaction: newton.adjust(system, values, (r) => system.residualAfter(previous.system, before.reaction, r)) };
+    }
+    const values = extrapolator.next();
+    if (before) addScaled(values, 1, before.values);
+    problem.discretisation.impose(values, grid.timeAt(level));
+    const reaction = newton.solve(system, values);
     // The oldest increment is no longer needed, so its array is reused.
-    const { extrapolator } = state;
     extrapolator.add(
-      base ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, base]) : values,
+      before ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, before.values]) : values,
     );
-    state.newest = level;
+    return { values, reaction };
   }
 }

@@ -20,7 +20,7 @@ export async function bundleCommand() {
   // Each of these becomes one file with all that it imports. The first is enough to start the second thread.
   const groups = [
     { name: "board", test: /dist.parallel.board\.js$/ },
-    { name: "jobs", test: /dist.(fem.forms.jobs|linalg.lu.jobs|linalg.element-matrix)\.js$/ },
+    { name: "jobs", test: /dist.(fem.forms.jobs|linalg.lu.jobs|linalg.element-matrix|linalg.bisection)\.js$/ },
     { name: "start", test: /dist.node.(inputs.case-file|threads.leader)\.js$/ },
     { name: "solver", test: /dist.case.simulation\.js$/ },
   ];

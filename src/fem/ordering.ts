@@ -13,7 +13,10 @@ export const meshBisection: (mesh: Mesh) => CellTree = oncePer((mesh: Mesh) => {
     centroids[2 * cell + 1] = mesh.isInterval ? 0 : map.y;
   }
   const { cellEdges, edgeCells } = mesh;
-  const neighbours = cellEdges.map((edge, k) => edgeCells[2 * edge] + edgeCells[2 * edge + 1] - Math.floor(k / 3));
+  const neighbours = new Int32Array(cellEdges.length);
+  for (let cell = 0, k = 0; cell < mesh.cellCount; cell++) {
+    for (; k < 3 * cell + 3; k++) neighbours[k] = edgeCells[2 * cellEdges[k]] + edgeCells[2 * cellEdges[k] + 1] - cell;
+  }
   return bisectCells({ centroids, neighbours });
 });
 

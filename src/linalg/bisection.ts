@@ -1,3 +1,10 @@
+import type { PartTree } from "../parallel/board.js";
+import { defineJob } from "../parallel/job.js";
+import { sharedArray } from "../parallel/memory.js";
+import { currentTeam } from "../parallel/team.js";
+import { Cutter, type Parts } from "./cutter.js";
+import { sweepCells, zOrder } from "./sweeps.js";
+
 /** Cells with their positions and the cells across their three sides (−1 where there is none). */
 export interface CellGraph {
   readonly centroids: Float64Array;
@@ -18,122 +25,77 @@ export interface CellTree {
   readonly split: Int32Array;
 }
 
-const DIRECTIONS = 8;
-/** How many moves that do not improve a cut are tried before its refinement stops. */
-const PATIENCE = 40;
+/** The least share of a part that each half gets. Large parts are divided among threads, so their cuts are more even. */
+const LEAST_SHARE = { large: 0.4, small: 0.184 };
+const LARGE_CELLS = 16_384;
+/** Fewer cells are bisected before another thread has compiled the code. */
+const CELLS_PER_TASK = 8192;
 
-/** What a cut costs: its length, penalised for imbalance. */
-function score(length: number, left: number, total: number): number {
-  const balance = (4 * left * (total - left)) / (total * total);
-  return balance < 0.6 ? Infinity : length / balance;
+/** A task cuts one part and leaves the halves to its two children. A task without children bisects them too. */
+interface Bisection extends Parts, Pick<CellTree, "firstChild" | "split"> {
+  /** For each task, its node, and the first rank and the end of its part. */
+  readonly tasks: Int32Array;
 }
 
-/** Bisects by the best straight cut in several directions, which local moves then shorten. */
+/** The tree is the same for any number of threads. */
 export function bisectCells(graph: CellGraph): CellTree {
-  const { centroids, neighbours } = graph;
-  const n = centroids.length / 2;
-  const sweeps = Array.from({ length: DIRECTIONS }, (_, d) => sortAlong(centroids, (Math.PI * d) / DIRECTIONS));
-  // −1 and 1 are the two sides of the range being cut; all other cells are 0.
-  const side = new Int8Array(n);
-  const locked = new Uint8Array(n);
-  const spare = new Int32Array(n);
-  const tree = {
-    graph,
-    rank: new Int32Array(n),
-    firstChild: new Int32Array(2 * n - 1).fill(-1),
-    split: new Int32Array(2 * n - 1),
+  const n = graph.centroids.length / 2;
+  const threads = currentTeam()?.size ?? 1;
+  const order = taskTree(threads > 1 ? Math.min(4 * threads, n / CELLS_PER_TASK) : 1);
+  // A mesher may number cells in any order. With near numbers for near cells, a part stays in one thread's cache.
+  const cells = zOrder(graph.centroids);
+  const { centroids, neighbours } = renumbered(graph, cells);
+  const sweeps = sweepCells(centroids, neighbours);
+  const firstChild = sharedArray(Int32Array, 2 * n - 1).fill(-1);
+  const split = sharedArray(Int32Array, 2 * n - 1);
+  const tasks = sharedArray(Int32Array, 3 * order.parent.length);
+  tasks.set([2 * n - 2, 0, n], tasks.length - 3);
+  runTasks(order, { sweeps, neighbours, firstChild, split, tasks });
+  const rank = new Int32Array(n);
+  for (let i = 0; i < n; i++) rank[cells[sweeps.cells[i]]] = i;
+  return { graph, rank, firstChild, split };
+}
+
+/** The graph with its cells in a given order. */
+function renumbered(graph: CellGraph, cells: Int32Array): CellGraph {
+  const numberOf = new Int32Array(cells.length);
+  for (let i = 0; i < cells.length; i++) numberOf[cells[i]] = i;
+  const centroids = sharedArray(Float64Array, 2 * cells.length);
+  const neighbours = sharedArray(Int32Array, 3 * cells.length);
+  for (let i = 0; i < cells.length; i++) {
+    for (let axis = 0; axis < 2; axis++) centroids[2 * i + axis] = graph.centroids[2 * cells[i] + axis];
+    for (let side = 0; side < 3; side++) {
+      const other = graph.neighbours[3 * cells[i] + side];
+      neighbours[3 * i + side] = other < 0 ? -1 : numberOf[other];
+    }
+  }
+  return { centroids, neighbours };
+}
+
+/** A full binary tree with at most so many leaves. It is a heap numbered backwards, so that the root is last. */
+function taskTree(mostLeaves: number): PartTree {
+  const last = 2 * 2 ** Math.floor(Math.log2(Math.max(1, mostLeaves))) - 2;
+  const parentOf = (task: number): number => (task === last ? -1 : last - ((last - task - 1) >> 1));
+  return { parent: Int32Array.from({ length: last + 1 }, (_, task) => parentOf(task)), isDownward: true };
+}
+
+const runTasks = defineJob("bisection", (task, bisection: Bisection) => {
+  const { firstChild, split, tasks } = bisection;
+  const [root, first, last] = tasks.subarray(3 * task);
+  const cutter = new Cutter(bisection, last - first);
+  const cut = (node: number, start: number, end: number): void => {
+    split[node] = cutter.cut(start, end, end - start > LARGE_CELLS ? LEAST_SHARE.large : LEAST_SHARE.small);
+    // The subtree of m cells has 2m − 1 nodes.
+    firstChild[node] = node - 2 * (end - split[node]);
   };
-  let nodeCount = 0;
-
-  /** By how much the cut shortens if this cell changes sides. */
-  function gain(cell: number): number {
-    let sum = 0;
-    for (let k = 3 * cell; k < 3 * cell + 3; k++) if (neighbours[k] >= 0) sum += side[neighbours[k]];
-    return -side[cell] * sum;
-  }
-
-  function straightCut(start: number, end: number): { length: number; left: number } {
-    let best = { score: Infinity, sweep: sweeps[0], length: 0, left: 1 };
-    for (const sweep of sweeps) {
-      for (let i = start; i < end; i++) side[sweep[i]] = 1;
-      for (let left = 1, length = 0; left < end - start; left++) {
-        length -= gain(sweep[start + left - 1]);
-        side[sweep[start + left - 1]] = -1;
-        const value = score(length, left, end - start);
-        if (value < best.score) best = { score: value, sweep, length, left };
-      }
-    }
-    for (let i = start; i < end; i++) side[best.sweep[i]] = i < start + best.left ? -1 : 1;
-    return best;
-  }
-
-  /** Fiduccia and Mattheyses (1982), "A linear-time heuristic for improving network partitions". One pass. */
-  function refine(cells: Int32Array, cut: { length: number; left: number }): boolean {
-    const buckets: number[][] = [[], [], [], [], []];
-    const offer = (cell: number): void => {
-      if (cell >= 0 && side[cell] !== 0 && !locked[cell] && gain(cell) > -2) buckets[gain(cell) + 1].push(cell);
-    };
-    cells.forEach(offer);
-    const moves: number[] = [];
-    let { length, left } = cut;
-    let kept = 0;
-    while (moves.length < kept + PATIENCE) {
-      const bucket = buckets.findLastIndex((candidates) => candidates.length > 0);
-      const cell = buckets[bucket]?.pop();
-      if (cell === undefined) break;
-      if (locked[cell] || gain(cell) !== bucket - 1) continue;
-      length -= gain(cell);
-      left += side[cell];
-      side[cell] *= -1;
-      locked[cell] = 1;
-      moves.push(cell);
-      for (let k = 3 * cell; k < 3 * cell + 3; k++) offer(neighbours[k]);
-      if (score(length, left, cells.length) < score(cut.length, cut.left, cells.length)) {
-        [cut.length, cut.left, kept] = [length, left, moves.length];
-      }
-    }
-    for (const cell of moves) locked[cell] = 0;
-    for (const cell of moves.slice(kept)) side[cell] *= -1;
-    return kept > 0;
-  }
-
-  /** Moves the left side to the front of every sweep, keeping each sorted. */
-  function partition(start: number, end: number): void {
-    for (const sweep of sweeps) {
-      let left = start;
-      let right = 0;
-      for (let i = start; i < end; i++) {
-        if (side[sweep[i]] < 0) sweep[left++] = sweep[i];
-        else spare[right++] = sweep[i];
-      }
-      for (let i = 0; i < right; i++) sweep[left + i] = spare[i];
-    }
-    for (let i = start; i < end; i++) side[sweeps[0][i]] = 0;
-  }
-
-  function bisect(start: number, end: number): number {
-    if (end - start === 1) {
-      tree.rank[sweeps[0][start]] = start;
-      return nodeCount++;
-    }
-    const cut = straightCut(start, end);
-    let improving = end - start > 8;
-    while (improving) improving = refine(sweeps[0].subarray(start, end), cut);
-    partition(start, end);
-    const first = bisect(start, start + cut.left);
-    bisect(start + cut.left, end);
-    tree.firstChild[nodeCount] = first;
-    tree.split[nodeCount] = start + cut.left;
-    return nodeCount++;
-  }
-
-  bisect(0, n);
-  return tree;
-}
-
-function sortAlong(points: Float64Array, angle: number): Int32Array {
-  const c = Math.cos(angle);
-  const s = Math.sin(angle);
-  const height = new Float64Array(points.length / 2).map((_, i) => c * points[2 * i] + s * points[2 * i + 1]);
-  return new Int32Array(height.length).map((_, i) => i).sort((a, b) => height[a] - height[b]);
-}
+  const bisect = (node: number, start: number, end: number): void => {
+    if (end - start === 1) return;
+    cut(node, start, end);
+    bisect(firstChild[node], start, split[node]);
+    bisect(node - 1, split[node], end);
+  };
+  const child = 2 * task - tasks.length / 3 - 1;
+  if (child < 0) return bisect(root, first, last);
+  cut(root, first, last);
+  tasks.set([firstChild[root], first, split[root], root - 1, split[root], last], 3 * child);
+});

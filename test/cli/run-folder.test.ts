@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
 import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
+import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 import { rectangle } from "../../src/mesh/rectangle.js";
 import { CHANNEL } from "../case/channel.js";
 import { MAIN, workspace } from "./defcor.js";
@@ -65,6 +66,15 @@ it("is cleared of the last run's files alone, and only by a valid case", () => {
   expect(readdirSync(path("runs/c/fields"))).toEqual(["picture.vtu", "step-000001.vtu"]);
   expect(rowsOf(read("runs/c/series.csv"))).toHaveLength(2);
   expect(read("runs/c/notes.txt")).toBe("mine");
+});
+
+it("copies a mesh file that is Gmsh 4.1 text already, unless the case changes the mesh", () => {
+  const text = `${FILES["in/grid.msh"]}$Comments\nmine\n$EndComments\n`;
+  const { defcor, read } = workspace({ ...FILES, "in/grid.msh": text });
+  defcor("run", "in/c.toml", "--out", "r");
+  expect(read("r/mesh.msh")).toBe(text);
+  defcor("run", "in/c.toml", "--out", "r", "--set", "mesh.refine=1");
+  expect(readMesh(Buffer.from(read("r/mesh.msh")), "mesh.msh").mesh.cellCount).toBe(48);
 });
 
 it("loses nothing when its own case is run into it", () => {

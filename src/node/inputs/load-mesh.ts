@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
-import { basename, dirname, join, parse } from "node:path";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../errors.js";
 import { checkHead, HEAD_BYTES, type MeshFile, readMesh } from "../../formats/meshes/read-mesh.js";
@@ -36,7 +36,26 @@ export async function loadMeshFile(given: string | URL): Promise<LoadedMesh> {
       return read(companion, most);
     };
   if ((statOf(path)?.size ?? 0) > LARGE_BYTES) checkHead(read(path, HEAD_BYTES).bytes, path, companions(HEAD_BYTES));
-  return { ...readMesh(read(path, Infinity).bytes, path, companions(Infinity)), paths: [...paths] };
+  const stamp = stampOf(path);
+  const file = readMesh(read(path, Infinity).bytes, path, companions(Infinity));
+  if (file.format === "Gmsh 4.1 text" && file.notes.length === 0)
+    origins.set(file.mesh, { path: resolve(path), stamp });
+  return { ...file, paths: [...paths] };
+}
+
+const origins = new WeakMap<Mesh, { readonly path: string; readonly stamp: string }>();
+
+/** @internal The Gmsh 4.1 text that a mesh was read from, if it needed no mending and the file has not changed since. */
+export function originalText(mesh: Mesh): Uint8Array | undefined {
+  const origin = origins.get(mesh);
+  if (!origin || stampOf(origin.path) !== origin.stamp) return undefined;
+  const { bytes } = read(origin.path, Infinity);
+  return stampOf(origin.path) === origin.stamp ? bytes : undefined;
+}
+
+function stampOf(path: string): string {
+  const stats = statOf(path);
+  return `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
 }
 
 /** An accent is one character or two, depending on the system on which a name was typed. */

@@ -7,6 +7,7 @@ import type { Simulation } from "../../case/simulation.js";
 import { writeGmsh } from "../../formats/meshes/gmsh-write.js";
 import { FILES } from "../../formats/results/run-layout.js";
 import type { CaseFile } from "../inputs/case-file.js";
+import { originalText } from "../inputs/load-mesh.js";
 import { isSameFile, statOf, writeAtomically } from "../files.js";
 import type { SchemeFile } from "../inputs/scheme-files.js";
 import { removeStaleCopies, storeSchemeFiles } from "./scheme-copies.js";
@@ -34,7 +35,7 @@ export function storeInputs(
 
   const meshFile = source.inputs.find(({ key }) => formatKey(key) === "mesh.file");
   const isStoredMesh = meshFile !== undefined && isSameFile(meshFile.path, meshPath);
-  if (!isStoredMesh) replace(meshPath, writeGmsh(mesh));
+  if (!isStoredMesh) replace(meshPath, originalText(mesh) ?? writeGmsh(mesh));
 
   // A geometry or a grid stays what it is, so that its sizes can still be changed.
   let stored = resolved;

@@ -1,4 +1,5 @@
 import type { Mesh } from "../mesh/mesh.js";
+import { checkJacobianSize } from "./limits.js";
 import type { Space } from "./space.js";
 import { transfer } from "./transfer.js";
 
@@ -32,7 +33,14 @@ export const valuesPerCell = (degree: number): number => degree ** 2 / 2;
 export function createLayout(specs: readonly FieldSpec[]): Layout {
   let size = 0;
   const fields = specs.map((spec) => ({ ...spec, start: size, end: (size += spec.components * spec.space.nodeCount) }));
-  return { mesh: specs[0].space.mesh, fields, size };
+  const { mesh } = specs[0].space;
+  checkJacobianSize(mesh.cellCount, valuesBefore(fields, fields.length), size);
+  return { mesh, fields, size };
+}
+
+/** How many values a cell has in the fields before a given one. */
+export function valuesBefore(fields: readonly Field[], end: number): number {
+  return fields.slice(0, end).reduce((sum, { space, components }) => sum + components * space.element.size, 0);
 }
 
 export function fieldValues({ start, end }: Field, values: Float64Array): Float64Array {

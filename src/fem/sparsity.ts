@@ -7,7 +7,7 @@ import { factoriseRowsSymbolically, factoriseSymbolically, type SymbolicFactoris
 import type { Subspace } from "../linalg/subspace.js";
 import { oncePer } from "../memo.js";
 import { couplingOf } from "./coupling.js";
-import { type Field, type Layout, primarySize } from "./layout.js";
+import { type Field, type Layout, primarySize, valuesBefore } from "./layout.js";
 import { cellsByRank, meshBisection, rankedRows } from "./ordering.js";
 import type { Space } from "./space.js";
 
@@ -40,10 +40,6 @@ export const jacobianElements: (layout: Layout) => Incidence = oncePer(({ mesh, 
   }
   return { indices, perCell, count: size };
 });
-
-function valuesBefore(fields: readonly Field[], end: number): number {
-  return fields.slice(0, end).reduce((sum, { space, components }) => sum + components * space.element.size, 0);
-}
 
 export const jacobianShape: (layout: Layout) => CellMatrices = oncePer(({ mesh, fields }: Layout): CellMatrices => {
   const n = valuesBefore(fields, fields.length);

@@ -18,6 +18,8 @@ export function periodicLeaders(space: Space, periodicPairs: Int32Array): Int32A
 /** For each node, the least node of its connected piece of the domain. */
 export function connectedPieces(space: Space, periodicPairs: Int32Array): Int32Array {
   const sets = tie(space, periodicPairs);
-  space.cellNodes.forEach((node, k) => sets.join(node, space.cellNodes[k - (k % space.element.size)]));
+  const { cellNodes, element } = space;
+  for (let first = 0; first < cellNodes.length; first += element.size)
+    for (let i = 1; i < element.size; i++) sets.join(cellNodes[first + i], cellNodes[first]);
   return sets.leaders();
 }

@@ -3,7 +3,8 @@ export class Partition {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
-    this.parent = new Int32Array(size).map((_, i) => i);
+    this.parent = new Int32Array(size);
+    for (let i = 0; i < size; i++) this.parent[i] = i;
   }
 
   join(a: number, b: number): void {
@@ -13,7 +14,10 @@ export class Partition {
   }
 
   leaders(): Int32Array {
-    return this.parent.map((_, i) => this.leaderOf(i));
+    const leaders = this.parent.slice();
+    // A parent comes before its children, so its leader is known by then.
+    for (let i = 0; i < leaders.length; i++) leaders[i] = leaders[leaders[i]];
+    return leaders;
   }
 
   private leaderOf(index: number): number {

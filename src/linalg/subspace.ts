@@ -13,14 +13,18 @@ export interface Subspace {
 /** The vectors whose values with the same leader stand in the ratios of `direction`. A ratio of 0 fixes a value. */
 export function subspaceAlong(leader: Int32Array, direction: Float64Array): Subspace {
   const squares = new Float64Array(leader.length);
-  leader.forEach((first, i) => (squares[first] += direction[i] ** 2));
+  for (let i = 0; i < leader.length; i++) squares[leader[i]] += direction[i] * direction[i];
+  const unknownOf = new Int32Array(leader.length);
   let dimension = 0;
-  const unknownOf = leader.map((_, i) => (squares[i] > 0 ? dimension++ : -1));
-  return {
-    unknown: leader.map((first, i) => (direction[i] === 0 ? -1 : unknownOf[first])),
-    weight: direction.map((ratio, i) => ratio && ratio / Math.sqrt(squares[leader[i]])),
-    dimension,
-  };
+  for (let i = 0; i < leader.length; i++) unknownOf[i] = squares[i] > 0 ? dimension++ : -1;
+  const unknown = new Int32Array(leader.length).fill(-1);
+  const weight = new Float64Array(leader.length);
+  for (let i = 0; i < leader.length; i++) {
+    if (direction[i] === 0) continue;
+    unknown[i] = unknownOf[leader[i]];
+    weight[i] = direction[i] / Math.sqrt(squares[leader[i]]);
+  }
+  return { unknown, weight, dimension };
 }
 
 /** The vectors that are equal at indices with the same leader, and vanish wherever one of those indices is fixed. */
@@ -39,14 +43,15 @@ export function subspaceWithout(
 
 /** The values that a projection changes: those that are fixed, and those that share an unknown. */
 const affectedValues = oncePer(({ unknown, dimension }: Subspace) => {
-  const all = unknown.map((_, i) => i);
   const members = new Int32Array(dimension);
-  for (const z of unknown) if (z >= 0) members[z]++;
-  return {
-    fixed: all.filter((i) => unknown[i] < 0),
-    tied: all.filter((i) => unknown[i] >= 0 && members[unknown[i]] > 1),
-    z: new Float64Array(dimension),
-  };
+  for (let i = 0; i < unknown.length; i++) if (unknown[i] >= 0) members[unknown[i]]++;
+  const fixed: number[] = [];
+  const tied: number[] = [];
+  for (let i = 0; i < unknown.length; i++) {
+    if (unknown[i] < 0) fixed.push(i);
+    else if (members[unknown[i]] > 1) tied.push(i);
+  }
+  return { fixed: Int32Array.from(fixed), tied: Int32Array.from(tied), z: new Float64Array(dimension) };
 });
 
 /** x ← P Pᵀ x */

@@ -3,19 +3,26 @@ const LEAF_SIZE = 4;
 /** The numbers that describe an item or a node: left, bottom, right, top, and a weight. */
 export const BOX = 5;
 
-/** A hierarchy of bounding boxes. A node's weight is the least of its items'. */
+/** In place of a node's first child. */
+const [LEAF, UNDIVIDED] = [0, -1];
+
+/**
+ * A hierarchy of bounding boxes. A node's weight is the least of its items'. Nodes are divided when they are first
+ * entered, so a few searches do not pay for the whole tree.
+ */
 export class BoxTree {
   readonly #items: ArrayLike<number>;
   /** The items, those of each node together. */
   readonly #order: Int32Array;
   readonly #boxes: number[] = [];
-  /** For each node, its range in `order` and its second child, or 0 in a leaf. The first child is the next node. */
+  /** For each node, its range in `order` and its first child. The second is the node after that. */
   readonly #links: number[] = [];
 
   constructor(items: ArrayLike<number>) {
     this.#items = items;
-    this.#order = new Int32Array(items.length / BOX).map((_, i) => i);
-    this.#build(0, this.#order.length);
+    this.#order = new Int32Array(items.length / BOX);
+    for (let i = 0; i < this.#order.length; i++) this.#order[i] = i;
+    this.#addNode(0, this.#order.length);
   }
 
   /** Visits at least the items whose boxes meet the given one. */
@@ -23,12 +30,12 @@ export class BoxTree {
     const boxes = this.#boxes;
     const at = BOX * node;
     if (boxes[at] > right || boxes[at + 1] > top || boxes[at + 2] < left || boxes[at + 3] < bottom) return;
-    const second = this.#links[3 * node + 2];
-    if (second === 0) {
+    const first = this.#firstChild(node);
+    if (first === LEAF) {
       for (let i = this.#links[3 * node]; i < this.#links[3 * node + 1]; i++) visit(this.#order[i]);
     } else {
-      this.search(left, bottom, right, top, visit, node + 1);
-      this.search(left, bottom, right, top, visit, second);
+      this.search(left, bottom, right, top, visit, first);
+      this.search(left, bottom, right, top, visit, first + 1);
     }
   }
 
@@ -38,18 +45,19 @@ export class BoxTree {
   }
 
   #descend(node: number, x: number, y: number, slope: number, best: number, distance: ItemDistance): number {
-    const second = this.#links[3 * node + 2];
-    if (second === 0) {
+    const first = this.#firstChild(node);
+    if (first === LEAF) {
       for (let i = this.#links[3 * node]; i < this.#links[3 * node + 1]; i++) {
         const item = this.#order[i];
         best = Math.min(best, this.#items[BOX * item + 4] + slope * distance(item, x, y));
       }
       return best;
     }
-    const a = this.#floor(node + 1, x, y, slope);
+    const second = first + 1;
+    const a = this.#floor(first, x, y, slope);
     const b = this.#floor(second, x, y, slope);
-    if (Math.min(a, b) < best) best = this.#descend(a < b ? node + 1 : second, x, y, slope, best, distance);
-    if (Math.max(a, b) < best) best = this.#descend(a < b ? second : node + 1, x, y, slope, best, distance);
+    if (Math.min(a, b) < best) best = this.#descend(a < b ? first : second, x, y, slope, best, distance);
+    if (Math.max(a, b) < best) best = this.#descend(a < b ? second : first, x, y, slope, best, distance);
     return best;
   }
 
@@ -61,20 +69,31 @@ export class BoxTree {
     return boxes[at + 4] + slope * Math.sqrt(dx * dx + dy * dy);
   }
 
-  /** Adds the node of a range of items, and divides them at the middle of its longer side. */
-  #build(start: number, end: number): void {
-    const [items, order, node] = [this.#items, this.#order, this.#links.length / 3];
-    const box = [Infinity, Infinity, -Infinity, -Infinity, Infinity];
+  #addNode(start: number, end: number): void {
+    const [items, order] = [this.#items, this.#order];
+    let [left, bottom, right, top, weight] = [Infinity, Infinity, -Infinity, -Infinity, Infinity];
     for (let i = start; i < end; i++) {
-      for (let k = 0; k < BOX; k++) {
-        const value = items[BOX * order[i] + k];
-        box[k] = k === 2 || k === 3 ? Math.max(box[k], value) : Math.min(box[k], value);
-      }
+      const at = BOX * order[i];
+      left = Math.min(left, items[at]);
+      bottom = Math.min(bottom, items[at + 1]);
+      right = Math.max(right, items[at + 2]);
+      top = Math.max(top, items[at + 3]);
+      weight = Math.min(weight, items[at + 4]);
     }
-    this.#boxes.push(...box);
-    this.#links.push(start, end, 0);
-    if (end - start <= LEAF_SIZE) return;
+    this.#boxes.push(left, bottom, right, top, weight);
+    this.#links.push(start, end, end - start <= LEAF_SIZE ? LEAF : UNDIVIDED);
+  }
 
+  #firstChild(node: number): number {
+    if (this.#links[3 * node + 2] === UNDIVIDED) this.#divide(node);
+    return this.#links[3 * node + 2];
+  }
+
+  /** At the middle of the node's longer side. */
+  #divide(node: number): void {
+    const [items, order] = [this.#items, this.#order];
+    const [start, end] = this.#links.slice(3 * node, 3 * node + 2);
+    const box = this.#boxes.slice(BOX * node, BOX * (node + 1));
     const axis = box[2] - box[0] > box[3] - box[1] ? 0 : 1;
     let middle = start;
     for (let i = start; i < end; i++) {
@@ -84,9 +103,9 @@ export class BoxTree {
       order[middle++] = item;
     }
     if (middle === start || middle === end) middle = (start + end) >> 1;
-    this.#build(start, middle);
     this.#links[3 * node + 2] = this.#links.length / 3;
-    this.#build(middle, end);
+    this.#addNode(start, middle);
+    this.#addNode(middle, end);
   }
 }
 

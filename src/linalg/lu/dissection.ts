@@ -1,6 +1,7 @@
 import type { CellTree } from "../bisection.js";
 import { groupByKey, type Incidence } from "../csr.js";
 import type { Subspace } from "../subspace.js";
+import { accumulate } from "../vector.js";
 
 /** The order in which a subspace's unknowns are eliminated, in groups called fronts. Children precede parents. */
 export interface Ordering {
@@ -23,50 +24,72 @@ const MIN_PIVOTS = 8;
  * elimination of their neighbours has given them a pivot.
  */
 export function dissect(tree: CellTree, values: Incidence, free: Subspace, firstMultiplier: number): Ordering {
-  const { firstChild, split } = tree;
-  const nodeCount = firstChild.length;
   const { low, high } = rankRanges(tree, values, free, firstMultiplier);
-  const nodeOf = low.map((rank, z) => {
-    let node = nodeCount - 1;
-    while (firstChild[node] >= 0 && (high[z] < split[node] || rank >= split[node])) {
-      node = rank >= split[node] ? node - 1 : firstChild[node];
-    }
-    return node;
-  });
+  const nodeOf = smallestSubtrees(tree, low, high);
+  const { frontOf, childCount } = formFronts(tree, nodeOf);
 
-  const pivots = new Int32Array(nodeCount);
-  for (const node of nodeOf) pivots[node]++;
-  const frontOf = new Int32Array(nodeCount).fill(-1);
-  const frontsBelow = new Int32Array(nodeCount);
-  const childCount: number[] = [];
-  const childrenOf = (node: number): number[] => (firstChild[node] < 0 ? [] : [firstChild[node], node - 1]);
-  for (let node = 0; node < nodeCount; node++) {
-    for (const child of childrenOf(node)) {
-      if (frontOf[child] < 0) pivots[node] += pivots[child];
-      frontsBelow[node] += frontOf[child] < 0 ? frontsBelow[child] : 1;
-    }
-    if (pivots[node] >= MIN_PIVOTS || node === nodeCount - 1) frontOf[node] = childCount.push(frontsBelow[node]) - 1;
-  }
-  for (let node = nodeCount - 1; node >= 0; node--) {
-    for (const child of childrenOf(node)) if (frontOf[child] < 0) frontOf[child] = frontOf[node];
-  }
+  const { unknown, weight, dimension } = free;
+  // The nodes are not needed again.
+  const group = nodeOf;
+  for (let z = 0; z < dimension; z++) group[z] = 2 * frontOf[nodeOf[z]];
+  for (let i = firstMultiplier; i < unknown.length; i++) if (unknown[i] >= 0) group[unknown[i]] |= 1;
+  const next = new Int32Array(2 * childCount.length + 1);
+  for (let z = 0; z < dimension; z++) next[group[z] + 1]++;
+  const frontStart = accumulate(next).filter((_, i) => i % 2 === 0);
 
-  const group = nodeOf.map((node) => 2 * frontOf[node]);
-  for (const z of free.unknown.subarray(firstMultiplier)) if (z >= 0) group[z] |= 1;
   // Sorting by rank within a group keeps a child's update matrix in contiguous runs of the parent's rows.
   const byRank = groupByKey(low, tree.rank.length).columns;
-  const byGroup = groupByKey(
-    byRank.map((z) => group[z]),
-    2 * childCount.length,
-  );
-  const positionOf = new Int32Array(free.dimension);
-  byGroup.columns.forEach((k, position) => (positionOf[byRank[k]] = position));
-  return {
-    position: free.unknown.map((z) => (z < 0 ? -1 : positionOf[z])),
-    weight: free.weight,
-    frontStart: byGroup.rowStart.filter((_, i) => i % 2 === 0),
-    childCount: Int32Array.from(childCount),
+  const positionOf = high;
+  for (let k = 0; k < dimension; k++) positionOf[byRank[k]] = next[group[byRank[k]]]++;
+  const position = new Int32Array(unknown.length);
+  for (let i = 0; i < unknown.length; i++) position[i] = unknown[i] < 0 ? -1 : positionOf[unknown[i]];
+  return { position, weight, frontStart, childCount };
+}
+
+/** For each range of ranks, the lowest node that covers it. */
+function smallestSubtrees({ rank, firstChild }: CellTree, low: Int32Array, high: Int32Array): Int32Array {
+  const root = firstChild.length - 1;
+  const leafAt = new Int32Array(rank.length + 1).fill(root);
+  const parent = new Int32Array(firstChild.length);
+  for (let node = 0, leaves = 0; node <= root; node++) {
+    if (firstChild[node] < 0) leafAt[leaves++] = node;
+    else parent[firstChild[node]] = parent[node - 1] = node;
+  }
+  const nodeOf = new Int32Array(low.length);
+  for (let z = 0; z < low.length; z++) {
+    // Of the ancestors of the first leaf, only those that cover the last are numbered after it.
+    let node = leafAt[low[z]];
+    for (const last = leafAt[high[z]]; node < last;) node = parent[node];
+    nodeOf[z] = node;
+  }
+  return nodeOf;
+}
+
+/** The front of each node of the tree, and the number of children of each front. */
+function formFronts({ firstChild }: CellTree, nodeOf: Int32Array): { frontOf: Int32Array; childCount: Int32Array } {
+  const root = firstChild.length - 1;
+  const pivots = new Int32Array(root + 1);
+  for (let z = 0; z < nodeOf.length; z++) pivots[nodeOf[z]]++;
+  const frontOf = new Int32Array(root + 1).fill(-1);
+  const frontsBelow = new Int32Array(root + 1);
+  const childCount: number[] = [];
+  const adopt = (node: number, child: number): void => {
+    if (frontOf[child] < 0) pivots[node] += pivots[child];
+    frontsBelow[node] += frontOf[child] < 0 ? frontsBelow[child] : 1;
   };
+  for (let node = 0; node <= root; node++) {
+    if (firstChild[node] >= 0) {
+      adopt(node, firstChild[node]);
+      adopt(node, node - 1);
+    }
+    if (pivots[node] >= MIN_PIVOTS || node === root) frontOf[node] = childCount.push(frontsBelow[node]) - 1;
+  }
+  for (let node = root; node >= 0; node--) {
+    if (firstChild[node] < 0) continue;
+    if (frontOf[firstChild[node]] < 0) frontOf[firstChild[node]] = frontOf[node];
+    if (frontOf[node - 1] < 0) frontOf[node - 1] = frontOf[node];
+  }
+  return { frontOf, childCount: Int32Array.from(childCount) };
 }
 
 /** For each unknown, the first and last rank of the cells that must be assembled before it is eliminated. */
@@ -78,20 +101,22 @@ function rankRanges(
 ): { low: Int32Array; high: Int32Array } {
   const low = new Int32Array(free.dimension).fill(rank.length);
   const high = new Int32Array(free.dimension);
+  const include = (own: number, other: number, firstValue: number): void => {
+    for (let k = own * perCell; k < (own + 1) * perCell; k++) {
+      const z = free.unknown[indices[k]];
+      if (z < 0 || indices[k] < firstValue) continue;
+      low[z] = Math.min(low[z], other);
+      high[z] = Math.max(high[z], other);
+    }
+  };
+  for (let own = 0; own < rank.length; own++) include(own, own, 0);
+  // A corner cell has too few free velocities for its pressures, so they are eliminated after its neighbour too.
   for (let cell = 0; cell < rank.length; cell++) {
-    // A corner cell has too few free velocities for its pressures, so they are eliminated after its neighbour too.
     const a = neighbours[3 * cell];
     const b = neighbours[3 * cell + 1];
     const c = neighbours[3 * cell + 2];
-    const own = rank[cell];
-    const partner = Number(a < 0) + Number(b < 0) + Number(c < 0) === 2 ? rank[Math.max(a, b, c)] : own;
-    for (let k = own * perCell; k < (own + 1) * perCell; k++) {
-      const z = free.unknown[indices[k]];
-      if (z < 0) continue;
-      const other = indices[k] >= firstMultiplier ? partner : own;
-      low[z] = Math.min(low[z], own, other);
-      high[z] = Math.max(high[z], own, other);
-    }
+    if (Number(a < 0) + Number(b < 0) + Number(c < 0) === 2)
+      include(rank[cell], rank[Math.max(a, b, c)], firstMultiplier);
   }
   return { low, high };
 }

@@ -39,49 +39,61 @@ function elementsByFront({ indices, perCell }: Incidence, positions: Int32Array,
 }
 
 export function factoriseSymbolically(elements: Incidence, ordering: Ordering): SymbolicFactorisation {
-  const { indices, perCell } = elements;
   const { position, frontStart, childCount } = ordering;
   const count = childCount.length;
   const dimension = frontStart[count];
   // These are positions until their front is reached.
-  const elementRows = new Int32Array(indices.length);
-  for (let k = 0; k < indices.length; k++) elementRows[k] = position[indices[k]];
+  const elementRows = gathered(position, elements.indices);
   const assembled = elementsByFront(elements, elementRows, frontStart);
+  const { perCell } = elements;
   const parent = new Int32Array(count).fill(-1);
   const rowStart = new Int32Array(count + 1);
-  let columns = new Int32Array(4 * dimension);
-  let rowInParent = new Int32Array(4 * dimension);
-  const lastFront = new Int32Array(dimension).fill(-1);
+  // This is enough for most meshes, and the part that is never touched costs nothing.
+  let columns = new Int32Array(8 * dimension);
+  let rowInParent = new Int32Array(8 * dimension);
+  /** Of each position in the latest front that holds it. */
   const row = new Int32Array(dimension);
+  const lastFront = new Int32Array(dimension).fill(-1);
   const waiting: number[] = [];
 
-  for (let f = 0; f < count; f++) {
-    const first = frontStart[f];
-    const end = frontStart[f + 1];
-    const children = waiting.splice(waiting.length - childCount[f]);
-    const own = assembled.columns.subarray(assembled.rowStart[f], assembled.rowStart[f + 1]);
-    let next = rowStart[f];
-    if (next + dimension > columns.length) [columns, rowInParent] = [columns, rowInParent].map(doubled);
-    const include = (p: number): void => {
-      if (p < end || lastFront[p] === f) return;
+  /** Adds to a front's boundary, which so far ends at `next`, the positions that it lacks. Returns its new end. */
+  function include(f: number, next: number, positions: Int32Array, from: number, to: number): number {
+    for (let k = from, end = frontStart[f + 1]; k < to; k++) {
+      const p = positions[k];
+      if (p < end || lastFront[p] === f) continue;
       lastFront[p] = f;
       columns[next++] = p;
-    };
-    for (const child of children) for (let k = rowStart[child]; k < rowStart[child + 1]; k++) include(columns[k]);
-    for (const element of own)
-      for (let k = element * perCell; k < (element + 1) * perCell; k++) include(elementRows[k]);
-    columns.subarray(rowStart[f], (rowStart[f + 1] = next)).sort();
+    }
+    return next;
+  }
 
-    for (let p = first; p < end; p++) row[p] = p - first;
-    for (let k = rowStart[f]; k < next; k++) row[columns[k]] = end - first + k - rowStart[f];
+  function findBoundary(f: number, children: readonly number[]): void {
+    let next = rowStart[f];
+    if (next + dimension > columns.length) [columns, rowInParent] = [columns, rowInParent].map(doubled);
+    for (const child of children) next = include(f, next, columns, rowStart[child], rowStart[child + 1]);
+    for (let k = assembled.rowStart[f]; k < assembled.rowStart[f + 1]; k++)
+      next = include(f, next, elementRows, perCell * assembled.columns[k], perCell * (assembled.columns[k] + 1));
+    sortRange(columns, rowStart[f], (rowStart[f + 1] = next));
+  }
+
+  function findRows(f: number, children: readonly number[]): void {
+    let rows = 0;
+    for (let p = frontStart[f]; p < frontStart[f + 1]; p++) row[p] = rows++;
+    for (let k = rowStart[f]; k < rowStart[f + 1]; k++) row[columns[k]] = rows++;
     for (const child of children) {
       parent[child] = f;
       for (let k = rowStart[child]; k < rowStart[child + 1]; k++) rowInParent[k] = row[columns[k]];
     }
-    for (const element of own) {
-      for (let k = element * perCell; k < (element + 1) * perCell; k++)
+    for (let i = assembled.rowStart[f]; i < assembled.rowStart[f + 1]; i++) {
+      for (let k = perCell * assembled.columns[i], end = k + perCell; k < end; k++)
         if (elementRows[k] >= 0) elementRows[k] = row[elementRows[k]];
     }
+  }
+
+  for (let f = 0; f < count; f++) {
+    const children = waiting.splice(waiting.length - childCount[f]);
+    findBoundary(f, children);
+    findRows(f, children);
     waiting.push(f);
   }
   const boundary = { rowCount: count, rowStart, columns: columns.subarray(0, rowStart[count]) };
@@ -95,6 +107,25 @@ export function factoriseSymbolically(elements: Incidence, ordering: Ordering): 
     assembled,
     elementRows,
   };
+}
+
+function gathered(values: Int32Array, indices: Int32Array): Int32Array {
+  const result = new Int32Array(indices.length);
+  for (let k = 0; k < indices.length; k++) result[k] = values[indices[k]];
+  return result;
+}
+
+/** Up to this length, sorting by insertion is quicker than a call of the engine's sort. */
+const SHORT_RANGE = 64;
+
+function sortRange(values: Int32Array, start: number, end: number): void {
+  if (end - start > SHORT_RANGE) return void values.subarray(start, end).sort();
+  for (let k = start + 1; k < end; k++) {
+    const value = values[k];
+    let at = k;
+    for (; at > start && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
 }
 
 function doubled(array: Int32Array): Int32Array<ArrayBuffer> {

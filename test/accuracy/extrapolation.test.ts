@@ -53,9 +53,9 @@ test.each([
   expect(error).toBeGreaterThanOrEqual(Math.abs(errorAt(steps.at(-1))));
 });
 
-test("where two terms of opposite signs make the values turn round, the error is within twice the bar", () => {
+test("where two terms of opposite signs make the values turn round, the bar still holds", () => {
   const errorAt = (step) => step ** 2 - 0.6 * step ** 3;
-  expect(2 * stepRemainder(sampled([2, 1, 0.5], errorAt), LIMIT).error).toBeGreaterThan(errorAt(0.5));
+  expect(stepRemainder(sampled([2, 1, 0.5], errorAt), LIMIT).error).toBeGreaterThan(errorAt(0.5));
 });
 
 test("values that go with the logarithm of the step do not converge", () => {

@@ -14,8 +14,8 @@ import { dualIndicators, geometryIndicators, nearbyIndicators } from "./indicato
 import type { JournalStore } from "./journal.js";
 import { type Budget, readBudget } from "./options.js";
 import { measureRound, type Round } from "./round.js";
-import { required, STEADY_TOLERANCE, StepEffects, type Source } from "./sources.js";
-import { PILOT_STEP } from "./steps.js";
+import { STEADY_TOLERANCE, type Source } from "./sources.js";
+import { type StepLimits, StepSearch } from "./step-search.js";
 import { type Outcome, type Settings, type Subject, Trials } from "./trials.js";
 import { type Breakdown, errorOf, type Obstacles, verdict } from "./verdict.js";
 
@@ -38,7 +38,7 @@ class Search {
   readonly #subject: Subject;
   readonly #trials: Trials;
   readonly #obstacles: Obstacles = { settling: "Raise time.end." };
-  readonly #steps: StepEffects = new StepEffects();
+  readonly #steps: StepSearch;
   #plan!: Plan;
   #budget!: Budget;
   #distance: number;
@@ -46,6 +46,7 @@ class Search {
   constructor(subject: Subject, runner: Runner, store?: JournalStore) {
     this.#subject = subject;
     this.#trials = new Trials(subject, runner, store);
+    this.#steps = new StepSearch(this.#trials, this.#hasTolerance);
     this.#distance = subject.context.scope.variation.distance ?? 1;
   }
 
@@ -55,15 +56,19 @@ class Search {
     const first = await this.#begin();
     const isSteady = !this.#plan.context.time;
     this.#budget = readBudget(spec, context.scope, isSteady);
-    if (!isSteady) await this.#chooseSteps(first);
+    if (!isSteady)
+      await this.#steps.begin(first, this.#degrees[1], this.#plan.context.time?.stepTolerance !== undefined);
     let round = await this.#measure(first);
     for (let count = 1; count < MOST_ROUNDS; count++) {
       const next = await this.#improved(round);
+      if (next && !isSteady && count === 1) await this.#steps.showOrder();
       const measured = next && (await this.#measure(next, round).catch((error: unknown) => this.#giveUp(error)));
       if (!measured) break;
       round = measured;
     }
-    const { settings, outcome, breakdowns } = isSteady ? round : await this.#withSteps(round);
+    const { settings, outcome, breakdowns } = isSteady
+      ? round
+      : await this.#steps.finish(round, this.#stepLimits(round));
     const summary = await trials.report(settings);
     const isUnstable = spec.time && isSteady && summary.analysis?.stability?.verdict === "unstable";
     const flaw =
@@ -110,24 +115,6 @@ class Search {
     const lowest = model.flow ? 1 : 1 + own - Math.min(...fields.map(({ space }) => space.degree));
     const first = Math.max(lowest, Math.min(2, own - 1));
     return [first, first + 1, first + 2];
-  }
-
-  async #chooseSteps(first: Settings): Promise<void> {
-    const trials = this.#trials;
-    const base = { ...first, degree: this.#degrees[1], isGiven: undefined };
-    const isChosen = this.#plan.context.time?.stepTolerance !== undefined;
-    let pilot = await trials.outcome({ ...base, step: PILOT_STEP }, "the time step");
-    if (isChosen && pilot.failure)
-      pilot = required(await trials.outcome({ ...first, step: PILOT_STEP }, "the time step"));
-    trials.pilot = pilot.lengths ?? [];
-    const plain = first.degree === base.degree ? first : base;
-    this.#steps.add(PILOT_STEP, pilot, await trials.outcome(plain, "the mesh"));
-    if (this.#hasTolerance) return;
-    this.#steps.add(
-      1 / PILOT_STEP,
-      await trials.outcome({ ...base, step: 1 / PILOT_STEP }, "the time step"),
-      await trials.outcome(plain, "the mesh"),
-    );
   }
 
   #measure(settings: Settings, before?: Round): Promise<Round> {
@@ -184,7 +171,7 @@ class Search {
         return isGuess ? Math.max(share, 2) : share;
       });
     };
-    const ofSteps = time ? this.#steps.errors(1, outcome) : [];
+    const ofSteps = time ? this.#steps.effects.errors(1, outcome) : [];
     const isEnough = (share: number, i: number): boolean =>
       share <= Math.max(time ? SHARE_IN_SPACE : 1, 1 - (ofSteps.at(i)?.error ?? 0) / allowances[i]);
     if (shares(...free).every(isEnough)) return undefined;
@@ -213,6 +200,16 @@ class Search {
     if (isOtherReduced && Math.max(...ofMesh) <= 1.5 * AIMS.mesh) return settings;
     const mesh = free.includes("cells") ? await this.#refined(round, shares("cells"), shares("geometry")) : undefined;
     return mesh ? { ...settings, mesh } : isOtherReduced ? settings : undefined;
+  }
+
+  #stepLimits(round: Round): StepLimits {
+    const others = Object.keys(round.breakdowns[0]) as Source[];
+    return {
+      steps: this.#budget.steps,
+      allowances: (breakdowns, outcome) => this.#allowances(breakdowns, outcome, others),
+      isOutOfTime: (needed) => this.#isOutOfTime(needed, "time"),
+      obstacles: this.#obstacles,
+    };
   }
 
   #isOutOfTime(needed: number, ...sources: Source[]): boolean {
@@ -271,62 +268,6 @@ class Search {
       growth: [GROWTH[0], Math.min(GROWTH[1], room)],
     });
   }
-
-  /** The last round with the error of the step, which is shortened until the tolerances are met. */
-  async #withSteps(round: Round): Promise<Pick<Round, "settings" | "outcome" | "breakdowns">> {
-    const trials = this.#trials;
-    let { settings, outcome } = round;
-    const breakdownsWith = (further: readonly number[] = []): Breakdown[] =>
-      this.#steps.errors(settings.step, outcome).map(({ error, isConverging }, i) => ({
-        ...round.breakdowns[i],
-        time: { error: error + (further[i] ?? 0), isConverging },
-        settling: { error: outcome.readings[i].settling, isConverging: true },
-      }));
-    if (!this.#hasTolerance) {
-      settings = { ...settings, isGiven: true };
-      outcome = required(await trials.outcome(settings, "the case as given"));
-      const apart = outcome.readings.map(({ value }, i) =>
-        Math.abs((value ?? 0) - (round.outcome.readings[i].value ?? 0)),
-      );
-      return { settings, outcome, breakdowns: breakdownsWith(apart) };
-    }
-
-    for (let count = 0; count < MOST_ROUNDS; count++) {
-      const others = Object.keys(round.breakdowns[0]) as Source[];
-      const allowances = this.#allowances(breakdownsWith(), outcome, others);
-      const factors = this.#steps
-        .errors(settings.step, outcome)
-        .map((estimate, i) => shortening(estimate, allowances[i]));
-      const wanted = Math.min(...factors);
-      if (wanted === 1) break;
-      const factor = Math.max(wanted, outcome.run.steps / this.#budget.steps);
-      if (factor > LONGEST_FACTOR) {
-        this.#obstacles.time = `The budget of ${this.#budget.steps} steps is used up. Raise budget.steps, and go on with --resume.`;
-        break;
-      }
-      if (this.#isOutOfTime(outcome.run.seconds / factor, "time")) break;
-      const step = Number((settings.step * factor).toPrecision(3));
-      settings = { ...settings, step, isGiven: undefined };
-      outcome = required(await trials.outcome(settings, "the time step"));
-      this.#steps.add(step, outcome, round.outcome);
-    }
-    return { settings, outcome, breakdowns: breakdownsWith() };
-  }
-}
-
-/** Steps that differ less would not show the order. */
-const LONGEST_FACTOR = 0.7;
-const SHORTEST_FACTOR = 0.2;
-
-/** The factor on the step that should bring its error well within the allowance. It is 1 if none is needed. */
-function shortening(
-  { error, isConverging, order }: ReturnType<StepEffects["errors"]>[number],
-  allowance: number,
-): number {
-  if (allowance === Infinity || (error <= allowance && isConverging)) return 1;
-  // Two points were judged as if of order 1. The next may prove order 3, with the margin that such an estimate has.
-  const expected = order === undefined ? (1.5 * error * (PILOT_STEP - 1)) / (PILOT_STEP ** 3 - 1) : error;
-  return Math.max(SHORTEST_FACTOR, Math.min(LONGEST_FACTOR, ((0.5 * allowance) / expected) ** (1 / (order ?? 3))));
 }
 
 /** Solves a case as often as its [accuracy] needs. The last run that `runner` is given is the one that is reported. */

@@ -128,6 +128,8 @@ export class StepEffects {
       const other = valueOf(outcome, i);
       return value === null || other === null ? null : other - value;
     });
+    // Steps that are too close, and come from two meshes, would not show the order.
+    for (const other of this.#shifts.keys()) if (Math.abs(Math.log(other / step)) < 0.3) this.#shifts.delete(other);
     this.#shifts.set(step, shifts);
   }
 

@@ -1,0 +1,113 @@
+// The part of a search that finds the error of the time step, and shortens the step. That error hardly depends on the
+// mesh, so it is first measured on the first mesh, and the last mesh is as a rule run only once more.
+import type { Round } from "./round.js";
+import { required, StepEffects } from "./sources.js";
+import { PILOT_STEP } from "./steps.js";
+import type { Outcome, Settings, Trials } from "./trials.js";
+import type { Breakdown, Obstacles } from "./verdict.js";
+
+export interface StepLimits {
+  /** In one run. */
+  readonly steps: number;
+  /** For each target, the error that is left for the step. */
+  readonly allowances: (breakdowns: readonly Breakdown[], outcome: Outcome) => number[];
+  readonly isOutOfTime: (needed: number) => boolean;
+  readonly obstacles: Obstacles;
+}
+
+type Estimate = ReturnType<StepEffects["errors"]>[number];
+
+const MOST_RUNS = 12;
+/** Steps that differ less would not show the order. */
+const LONGEST_FACTOR = 0.7;
+const SHORTEST_FACTOR = 0.2;
+/** A shorter step aims at this share of its allowance. */
+const AIM = 0.6;
+
+const isEnough = ({ error, isConverging }: Estimate, allowance: number): boolean =>
+  allowance === Infinity || (error <= allowance && isConverging);
+
+/** The factor on the step that should bring its error to the aim. */
+function shortening({ error, order }: Estimate, allowance: number): number {
+  // Two points were judged as if of order 1. The next may prove order 3, with the margin that such an estimate has.
+  const expected = order === undefined ? (1.5 * error * (PILOT_STEP - 1)) / (PILOT_STEP ** 3 - 1) : error;
+  return allowance === Infinity ? Infinity : ((AIM * allowance) / expected) ** (1 / (order ?? 3));
+}
+
+export class StepSearch {
+  readonly effects: StepEffects = new StepEffects();
+  readonly #trials: Trials;
+  readonly #hasTolerance: boolean;
+  #shortest: number = 1;
+  /** The first mesh at the middle degree, and the run there with which others are compared. */
+  #cheap!: { readonly settings: Settings; readonly outcome: Outcome };
+
+  constructor(trials: Trials, hasTolerance: boolean) {
+    this.#trials = trials;
+    this.#hasTolerance = hasTolerance;
+  }
+
+  /** Runs the pilot. `isChosen` says that a tolerance chooses the case's steps. */
+  async begin(first: Settings, degree: number, isChosen: boolean): Promise<void> {
+    const trials = this.#trials;
+    const settings = { ...first, degree, isGiven: undefined };
+    let pilot = await trials.outcome({ ...settings, step: PILOT_STEP }, "the time step");
+    if (isChosen && pilot.failure)
+      pilot = required(await trials.outcome({ ...first, step: PILOT_STEP }, "the time step"));
+    trials.pilot = pilot.lengths ?? [];
+    this.#cheap = { settings, outcome: await trials.outcome(first.degree === degree ? first : settings, "the mesh") };
+    this.effects.add(PILOT_STEP, pilot, this.#cheap.outcome);
+    if (!this.#hasTolerance) await this.showOrder();
+  }
+
+  /** The last round with the error of the step, which is shortened until the tolerances are met. */
+  async finish(round: Round, limits: StepLimits): Promise<Pick<Round, "settings" | "outcome" | "breakdowns">> {
+    const { effects } = this;
+    let { settings, outcome } = round;
+    const breakdownsWith = (further: readonly number[] = []): Breakdown[] =>
+      effects.errors(settings.step, outcome).map(({ error, isConverging }, i) => ({
+        ...round.breakdowns[i],
+        time: { error: error + (further[i] ?? 0), isConverging },
+        settling: { error: outcome.readings[i].settling, isConverging: true },
+      }));
+    if (!this.#hasTolerance) {
+      settings = { ...settings, isGiven: true };
+      outcome = required(await this.#trials.outcome(settings, "the case as given"));
+      const apart = outcome.readings.map(({ value }, i) =>
+        Math.abs((value ?? 0) - (round.outcome.readings[i].value ?? 0)),
+      );
+      return { settings, outcome, breakdowns: breakdownsWith(apart) };
+    }
+
+    const allowances = (): number[] => limits.allowances(breakdownsWith(), outcome);
+    const isMet = (): boolean =>
+      effects.errors(settings.step, outcome).every((estimate, i) => isEnough(estimate, allowances()[i]));
+    /** The shortest step that has been tried. */
+    let known = this.#shortest;
+    for (let count = 0; count < MOST_RUNS && !isMet(); count++) {
+      const wanted =
+        (known / settings.step) *
+        Math.min(...effects.errors(known, outcome).map((one, i) => shortening(one, allowances()[i])));
+      const factor = Math.max(Math.min(LONGEST_FACTOR, wanted || 0), SHORTEST_FACTOR, outcome.run.steps / limits.steps);
+      if (factor > LONGEST_FACTOR) {
+        limits.obstacles.time = `The budget of ${limits.steps} steps is used up. Raise budget.steps, and go on with --resume.`;
+        break;
+      }
+      if (limits.isOutOfTime(outcome.run.seconds / factor)) break;
+      known = Number((settings.step * factor).toPrecision(3));
+      settings = { ...settings, step: known, isGiven: undefined };
+      outcome = required(await this.#trials.outcome(settings, "the time step"));
+      effects.add(known, outcome, round.outcome);
+    }
+
+    return { settings, outcome, breakdowns: breakdownsWith() };
+  }
+
+  /** Tries a third step on the first mesh, which is cheap beside any run on a finer one. */
+  async showOrder(): Promise<void> {
+    const { settings, outcome } = this.#cheap;
+    const shorter = await this.#trials.outcome({ ...settings, step: 1 / PILOT_STEP }, "the time step");
+    this.effects.add(1 / PILOT_STEP, shorter, outcome);
+    if (!(shorter.failure ?? outcome.failure)) this.#shortest = 1 / PILOT_STEP;
+  }
+}

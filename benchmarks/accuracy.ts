@@ -1,14 +1,13 @@
 // Error against time on 2D-3, and whether the built-in cases stay right when they are refined.
 import { writeFileSync } from "node:fs";
 import { type Command, measure, printTable } from "./measure.js";
-import { answerOf, isRight, ours, REFERENCE, secondPeer } from "./races.js";
+import { isRight, ours, RACE_2, resultsOf, secondPeer } from "./races.js";
 
 const { svgPlot } = await import(new URL("../../dist/formats/results/svg-plot.js", import.meta.url).href);
 
 export function accuracy(): void {
   const series: [string, number[], (steps: number) => Command][] = [
-    ["DOLFINx, BDF3, its own mesh", [1000, 1400, 2000], (n) => secondPeer(3, n)],
-    ["DOLFINx, BDF3", [1000, 1400, 2000], (n) => secondPeer(4, n)],
+    ["DOLFINx, BDF3", [1000, 1400, 2000], secondPeer],
     ["galerkin, BDF3", [800, 1100, 1600, 2400], (n) => ours("dfg-2d3-fast", 2, `time.steps=${n}`)],
     ["galerkin, BDF2", [800, 1600, 3200], (n) => ours("dfg-2d3-fast", 2, `time.steps=${n}`, "scheme.order=2")],
     ["sav-bdf", [1000, 1400, 2000], (n) => ours("dfg-2d3", 2, `time.steps=${n}`)],
@@ -18,7 +17,7 @@ export function accuracy(): void {
     label,
     points: counts
       .map((steps) => measure(command(steps)))
-      .map((run) => [run.seconds, Math.abs(answerOf(run)[1] - REFERENCE.expected[1])]),
+      .map((run) => [run.seconds, Math.abs(Number(resultsOf(run).liftMax) - RACE_2.liftMax[0])]),
   }));
   const [x, y] = ["wall time, s", "error of the peak lift"].map((label) => ({ label, isLog: true }));
   writeFileSync(
@@ -32,13 +31,12 @@ export function refined(): void {
   const rows = Object.entries({ "dfg-2d3": 2160, "dfg-2d3-fast": 1920 }).flatMap(([name, steps]) =>
     [`time.steps=${steps}`, "mesh.refine=1", "mesh.file=../meshes/cylinder-coarse-curved.msh"].map((set) => {
       const run = measure(ours(name, 2, set));
+      const { dragMax, liftMax, pressureDifference } = resultsOf(run);
       return [
         name,
         set,
-        answerOf(run)
-          .map((value) => value.toFixed(5))
-          .join(", "),
-        isRight(run, REFERENCE) ? "yes" : "no",
+        [dragMax, liftMax, pressureDifference].map((value) => value?.toFixed(5)).join(", "),
+        isRight(run, RACE_2) ? "yes" : "no",
       ];
     }),
   );

@@ -16,14 +16,16 @@ import { release } from "./release.js";
 import { adaptivity, cavity, hemker } from "./steady.js";
 import { studies } from "./studies.js";
 import { surfaces } from "./surfaces.js";
-import { freefem, growth, races, targets } from "./targets.js";
+import { growth } from "./growth.js";
+import { scaling } from "./scaling.js";
+import { freefem, targets } from "./targets.js";
 import { underResolved } from "./under-resolved.js";
 import { viewer } from "./viewer.js";
 
 const BENCHMARKS = new Map<string, () => void | Promise<void>>(
   Object.entries({
     targets,
-    races,
+    scaling,
     freefem,
     growth,
     accuracy,

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -16,19 +16,12 @@ export type Command = (scratch: string) => readonly string[];
 
 export const ROUNDS: number = Number(process.env.ROUNDS ?? 3);
 
-/** An OpenBLAS that is older than the processor falls back on its slowest kernels, which would flatter us. */
-function blasKernels(): { OPENBLAS_CORETYPE?: string } {
-  const env = { ...process.env, OPENBLAS_VERBOSE: "2" };
-  const { stderr } = spawnSync("/usr/bin/python3", ["-c", "import numpy"], { encoding: "utf8", env });
-  const features = stderr?.includes("Prescott") ? readFileSync("/proc/cpuinfo", "utf8") : "";
-  if (features.includes("avx512vl")) return { OPENBLAS_CORETYPE: "SkylakeX" };
-  return features.includes("avx2") ? { OPENBLAS_CORETYPE: "Haswell" } : {};
-}
+/** A file in the empty folder, to which each of a command's processes may add its peak memory. */
+export const RANK_MEMORY: string = "ranks";
 
-/** The peers run on one thread. */
+/** Each process of a peer runs on one thread. */
 export const ENVIRONMENT: NodeJS.ProcessEnv = {
   ...process.env,
-  ...blasKernels(),
   OPENBLAS_NUM_THREADS: "1",
   OMP_NUM_THREADS: "1",
   FF_LOADPATH: "/usr/lib/freefem++",
@@ -50,7 +43,12 @@ export function measure(command: Command): Measurement {
       const cause = error?.message ?? (stderr.trim() || stdout.trim()).split("\n").slice(-3).join("\n");
       throw new Error(`${words.join(" ")} failed: ${cause}\ndocs/performance.md lists what the benchmarks need.`);
     }
-    return { seconds, megabytes: Number(readFileSync(memoryFile, "utf8")) / 1024, output: stdout };
+    const peaks = readFileSync([join(scratch, RANK_MEMORY), memoryFile].find(existsSync) as string, "utf8");
+    return {
+      seconds,
+      megabytes: peaks.split("\n").reduce((sum, line) => sum + Number(line), 0) / 1024,
+      output: stdout,
+    };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

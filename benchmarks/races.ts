@@ -1,32 +1,89 @@
-// The races on the Schäfer–Turek 2D-3 benchmark. A run counts only if its answer is right.
-import { type Command, compare, defcor, measure, type Measurement, median, twice } from "./measure.js";
-
-/** Peak drag, peak lift and the final pressure difference. */
-type Answer = readonly [number, number, number];
+// The races in the Schäfer–Turek channel. A run counts only if its answer is right.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { type Command, defcor, type Measurement, RANK_MEMORY } from "./measure.js";
 
 /** What is measured, the target, the result, and the figures behind it. */
 export type TargetRow = readonly [string, string, string, string];
+export const HEADER: readonly string[] = ["Measure", "Target", "Result", "From"];
 
-const SAME_WORK = { expected: [2.924868, 0.031498, -0.122691], allowed: [3e-4, 5e-4, 3e-4] } as const;
-export const REFERENCE = { expected: [2.950921575, 0.47795, -0.1116], allowed: [1e-3, 2e-3, 3e-4] } as const;
+type Quantity = "drag" | "lift" | "dragMax" | "liftMax" | "pressureDifference";
 
-function dolfinx(script: string, ...words: string[]): Command {
-  return () => ["/usr/bin/python3", `benchmarks/peers/${script}.py`, ...words];
+/** The right value of each quantity, and how far a run may be from it. */
+export type Answer = Partial<Record<Quantity, readonly [value: number, allowed: number]>>;
+
+export const RACE_1: Answer = {
+  dragMax: [2.924868, 3e-4],
+  liftMax: [0.031498, 5e-4],
+  pressureDifference: [-0.122691, 3e-4],
+};
+export const RACE_2: Required<Omit<Answer, "drag" | "lift">> = {
+  dragMax: [2.950921575, 1e-3],
+  liftMax: [0.47795, 2e-3],
+  pressureDifference: [-0.1116, 3e-4],
+};
+export const RACE_3: Answer = { drag: [2.949557, 1e-5], lift: [-0.047344, 2e-5] };
+export const RACE_4: Answer = { drag: [5.57953522, 1e-7], lift: [0.010619, 1e-7] };
+
+/** The channel with these sizes at the cylinder, in its wake and far from it. Gmsh makes it once. */
+export function channelMesh(near: number, wake: number, far: number): string {
+  const path = resolve(`build/meshes/channel-${near}.msh`);
+  mkdirSync("build/meshes", { recursive: true });
+  const sizes = Object.entries({ near, wake, far }).flatMap(([name, size]) => ["-setnumber", name, String(size)]);
+  if (!existsSync(path))
+    execFileSync("gmsh", ["-2", "-order", "2", "-v", "0", "meshes/cylinder.geo", ...sizes, "-o", path]);
+  return path;
 }
+
+export const thirdMesh = (): string => channelMesh(0.003, 0.0135, 0.027);
+export const fourthMesh = (): string => channelMesh(0.0006, 0.0028, 0.0056);
 
 export function ours(name: string, threads: number, ...sets: string[]): Command {
   return defcor("run", name, "--threads", String(threads), ...sets.flatMap((set) => ["--set", set]));
 }
 
-export function answerOf({ output }: Measurement): Answer {
-  const result = JSON.parse(output.slice(output.indexOf("{")));
-  if (!result.forces) return [result.dragMax, result.liftMax, result.pressureDifference];
-  const { forces, probes } = result;
-  return [forces.cylinder.drag.max, forces.cylinder.lift.max, probes.front.pressure - probes.back.pressure];
+export const thirdRace = (threads: number): Command =>
+  ours("benchmarks/race-3.toml", threads, `mesh.file=${thirdMesh()}`);
+export const fourthRace = (threads: number): Command =>
+  ours("benchmarks/race-4.toml", threads, `mesh.file=${fourthMesh()}`);
+
+/** On two ranks. DOLFINX names the folder of its environment, if that is not on the path. */
+export function dolfinx(...words: (string | number)[]): Command {
+  const { DOLFINX, PATH } = process.env;
+  return (scratch) => [
+    "env",
+    `PATH=${DOLFINX ? `${join(DOLFINX, "bin")}:` : ""}${PATH}`,
+    ...["mpiexec", "-n", "2"],
+    ...["time", "-f", "%M", "-a", "-o", join(scratch, RANK_MEMORY)],
+    ...["python", "benchmarks/peers/channel_dolfinx.py", ...words.map(String)],
+  ];
 }
 
-export function isRight(run: Measurement, { expected, allowed }: Record<"expected" | "allowed", Answer>): boolean {
-  const counts = answerOf(run).every((value, k) => Math.abs(value - expected[k]) <= allowed[k]);
+/** With our mesh and form. It misses the answer with 100 fewer steps. */
+export const secondPeer = (steps: number = 1300): Command => dolfinx("meshes/cylinder-quartic.msh", 4, steps, 8);
+
+/** DOLFINx's script gives no pressure. */
+export function resultsOf({ output }: Measurement): Partial<Record<Quantity, number>> {
+  const result = JSON.parse(output.slice(output.indexOf("{")));
+  if (!result.forces) return result;
+  const { drag, lift } = result.forces.cylinder;
+  const { front, back } = result.probes ?? {};
+  return {
+    drag: drag.final,
+    lift: lift.final,
+    dragMax: drag.max,
+    liftMax: lift.max,
+    pressureDifference: front && front.pressure - back.pressure,
+  };
+}
+
+export function isRight(run: Measurement, answer: Answer): boolean {
+  const results = resultsOf(run);
+  const counts = Object.entries(answer).every(([name, [value, allowed]]) => {
+    const result = results[name as Quantity];
+    return result === undefined ? name === "pressureDifference" : Math.abs(result - value) <= allowed;
+  });
   if (!counts) process.exitCode = 1;
   return counts;
 }
@@ -37,70 +94,12 @@ export function both(a: Measurement, b: Measurement): string {
     .join(" against ");
 }
 
-function speedUp(
-  name: string,
-  target: number | undefined,
-  run: Measurement,
-  peer: Measurement,
-  race: Parameters<typeof isRight>[1],
-): TargetRow {
+export function speedUp(name: string, target: string, run: Measurement, peer: Measurement, answer: Answer): TargetRow {
   const ratio =
-    isRight(run, race) && isRight(peer, race) ? (peer.seconds / run.seconds).toPrecision(3) : "wrong answer";
-  return [name, target ? `≥ ${target}` : "", ratio, both(run, peer)];
-}
-
-/** DOLFINx in race 2: on its own mesh at degree 3, or with our mesh and form at degree 4. It misses with 100 fewer steps. */
-export function secondPeer(degree: 3 | 4, steps: number = degree === 3 ? 1400 : 1300): Command {
-  const [mesh, form] = degree === 3 ? ["cylinder-coarse-curved", []] : ["cylinder-quartic", ["skew"]];
-  return dolfinx("dfg_dolfinx", `meshes/${mesh}.msh`, String(degree), String(steps), "3", "1e-3", ...form);
+    isRight(run, answer) && isRight(peer, answer) ? (peer.seconds / run.seconds).toPrecision(3) : "wrong answer";
+  return [name, target, ratio, both(run, peer)];
 }
 
 export function over(name: string, target: string, a: Measurement, b: Measurement): TargetRow {
   return [name, target, (a.seconds / b.seconds).toFixed(2), both(a, b)];
-}
-
-const RACE_1 = "benchmarks/race-1.toml";
-
-export function raceRows(): TargetRow[] {
-  const first = (steps: string): Command => dolfinx("ddc_dolfinx", "meshes/cylinder-coarse.msh", steps, "sav", "0.001");
-  const alone = ours("dfg-2d3", 1, "scheme.corrections=0");
-  // DOLFINx compiles its forms in its first run.
-  for (const peer of [first("800"), secondPeer(3), secondPeer(4)]) measure(peer);
-  const [peer1, one, two] = compare([first("800"), ours(RACE_1, 1), ours(RACE_1, 2)]);
-  const [peer2, sameMesh, corrected, fast, predictor, pair] = compare([
-    secondPeer(3),
-    secondPeer(4),
-    ours("dfg-2d3", 2),
-    ours("dfg-2d3-fast", 2),
-    alone,
-    twice(alone),
-  ]);
-  return [
-    speedUp("Race 1, one thread: times as fast as DOLFINx", 2, one, peer1, SAME_WORK),
-    speedUp("Race 1, two threads", 3, two, peer1, SAME_WORK),
-    speedUp("Race 2, dfg-2d3, two threads", 2, corrected, peer2, REFERENCE),
-    speedUp("The same, with DOLFINx on our mesh", undefined, corrected, sameMesh, REFERENCE),
-    speedUp("Race 2, dfg-2d3-fast, two threads", 4, fast, peer2, REFERENCE),
-    speedUp("The same, with DOLFINx on our mesh", undefined, fast, sameMesh, REFERENCE),
-    over("dfg-2d3 on two threads, over its predictor on one", "≤ 1.25", corrected, predictor),
-    over("Two such predictors at once, over one", "", pair, predictor),
-  ];
-}
-
-/** One run of FreeFEM, which takes about ten minutes. The machine drifts in that time, so ours run before and after. */
-export function freeFemRows(): TargetRow[] {
-  const runs = (count: number): Measurement[] => Array.from({ length: count }, () => measure(ours(RACE_1, 2)));
-  const before = runs(5);
-  const peer = measure(() => [
-    "FreeFem++-nw",
-    "-v",
-    "0",
-    "benchmarks/peers/ddc_freefem.edp",
-    "meshes/cylinder-coarse-v2.msh",
-    "800",
-    "0.001",
-  ]);
-  return [
-    speedUp("Race 1, two threads: times as fast as FreeFEM", 200, median([...before, ...runs(6)]), peer, SAME_WORK),
-  ];
 }

@@ -1,6 +1,6 @@
 // The LU's arithmetic rate and memory traffic, beside what one core of this machine gives to native code.
 import { execFileSync } from "node:child_process";
-import { navierStokes, outflow, rectangle } from "defcor";
+import { navierStokes, outflow, rectangle, setThreads } from "defcor";
 import { ENVIRONMENT, printTable } from "./measure.js";
 
 const internal = (path: string): Promise<Record<string, CallableFunction>> =>
@@ -22,7 +22,9 @@ function best(action: () => void): number {
 }
 
 export async function rates(): Promise<void> {
-  const [flops, bytes] = execFileSync("/usr/bin/python3", ["-c", NATIVE], { encoding: "utf8", env: ENVIRONMENT })
+  setThreads(1);
+  const python = process.env.DOLFINX ? `${process.env.DOLFINX}/bin/python` : "python";
+  const [flops, bytes] = execFileSync(python, ["-c", NATIVE], { encoding: "utf8", env: ENVIRONMENT })
     .split(" ")
     .map(Number);
   console.log(
@@ -32,12 +34,13 @@ export async function rates(): Promise<void> {
   const rows = [41, 211].map((n) => {
     const flow = navierStokes({ mesh: rectangle({ cells: [n, n] }), viscosity: 1, boundary: { right: outflow } });
     const [analysis, x] = [Reflect.get(flow, "discretisation").symbolic(), new Float64Array(flow.size).fill(1)];
-    const values = new Float64Array(analysis.pattern.columns.length);
+    const { values } = Reflect.get(flow, "discretisation").jacobian();
     for (const { form } of [...Reflect.get(flow, "normForms").flat(), ...Reflect.get(flow, "forms").pressure])
       form.addJacobian(values, 1, x, 0);
+    const y = x.slice();
     const lu = multifrontalLu(analysis, "single");
     const rate = (2 * lu.factorWork) / best(() => lu.factorise(values));
-    const traffic = (4 * lu.storedValues) / best(() => lu.solve(x, x.slice()));
+    const traffic = (4 * lu.storedValues) / best(() => lu.solve(x, y));
     const share = (value: number, of: number): string =>
       `${(value / 1e9).toFixed(1)} (${((100 * value) / of).toFixed(0)}%)`;
     return [

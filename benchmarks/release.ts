@@ -19,6 +19,10 @@ function shortened(file: string): string[] {
   return [`time.end=${(time.end * MAX_STEPS) / time.steps}`, `time.steps=${MAX_STEPS}`, "statistics.from=0"];
 }
 
+export function asReleased(command: Command, root: string): Command {
+  return (scratch) => command(scratch).map((word) => (word === MAIN ? join(root, MAIN) : word));
+}
+
 function compareWith(root: string): void {
   if (!existsSync(join(root, MAIN))) throw new Error(`${root} has no ${MAIN}. Set DEFCOR_RELEASE to a built clone.`);
   const known = readdirSync(join(root, "cases")).map((file) => basename(file, ".toml"));
@@ -31,23 +35,25 @@ function compareWith(root: string): void {
     const file = join(root, "cases", `${name}.toml`);
     const sets = shortened(file);
     const current = ours(file, 1, ...sets);
-    const released: Command = (scratch) => current(scratch).map((word) => (word === MAIN ? join(root, MAIN) : word));
-    const [now, then] = compare([current, released]);
+    const [now, then] = compare([current, asReleased(current, root)]);
     const label = sets.length > 0 ? `${name}, ${MAX_STEPS} steps` : name;
     return [label, "≤ 1", (now.seconds / then.seconds).toFixed(2), both(now, then)];
   });
   printTable(["Case", "Target", "Time, over the release's", "From"], rows);
 }
 
-export function release(): void {
-  if (process.env.DEFCOR_RELEASE) return compareWith(resolve(process.env.DEFCOR_RELEASE));
+export const release = (): void => withRelease(compareWith);
+
+/** Calls `use` with the folder of the built release. */
+export function withRelease<T>(use: (root: string) => T): T {
+  if (process.env.DEFCOR_RELEASE) return use(resolve(process.env.DEFCOR_RELEASE));
   const clone = mkdtempSync(join(tmpdir(), "defcor-release-"));
   try {
     execFileSync("git", ["clone", "--quiet", "--no-checkout", ".", clone]);
     execFileSync("git", ["checkout", "--quiet", "--detach", COMMIT], { cwd: clone });
     // Its `prepare` script builds it.
     execFileSync("npm", ["ci", "--no-audit", "--no-fund"], { cwd: clone });
-    compareWith(clone);
+    return use(clone);
   } finally {
     rmSync(clone, { recursive: true, force: true });
   }

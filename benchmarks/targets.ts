@@ -1,57 +1,140 @@
-// The speed targets. Each figure is a ratio of whole-process wall times, or of peak memories.
-import { compare, measure, printTable } from "./measure.js";
-import { both, freeFemRows, ours, raceRows, type TargetRow } from "./races.js";
+// The speed targets. Each figure is a ratio of whole-process wall times. ROWS is a pattern that selects groups of rows.
+import { type Command, compare, defcor, measure, type Measurement, median, printTable, twice } from "./measure.js";
+import {
+  type Answer,
+  both,
+  channelMesh,
+  dolfinx,
+  fourthMesh,
+  fourthRace,
+  HEADER,
+  isRight,
+  ours,
+  over,
+  RACE_1,
+  RACE_2,
+  RACE_3,
+  RACE_4,
+  secondPeer,
+  speedUp,
+  type TargetRow,
+  thirdMesh,
+  thirdRace,
+} from "./races.js";
+import { asReleased, withRelease } from "./release.js";
 
-const HEADER = ["Measure", "Target", "Result", "From"];
-
-/** A decaying vortex on n × n boxes, which have about 9n² unknowns. */
-const vortex = (n: number): ReturnType<typeof ours> =>
-  ours(
-    "shear-layer",
-    1,
-    `mesh.cells=[${n}, ${n}]`,
-    'time={"end": 0.1, "steps": 50}',
-    'scheme={"name": "galerkin"}',
-    "output.frames=0",
-  );
-
-function growthRows(): TargetRow[] {
-  const [small, large] = compare([vortex(66), vortex(211)]);
-  const sets = ["mesh.cells=[333, 333]", 'scheme={"name": "galerkin"}'];
-  const million = measure(ours("kovasznay", 1, ...sets));
-  const { unknowns } = JSON.parse(million.output);
-  const [version, bare] = compare(
-    [() => [process.execPath, "dist/cli/main.js", "--version"], () => [process.execPath, "-e", "0"]],
-    21,
-  );
+function secondRows(): TargetRow[] {
+  // DOLFINx compiles its forms in its first run.
+  measure(secondPeer());
+  const [peer, fast, corrected] = compare([secondPeer(), ours("dfg-2d3-fast", 2), ours("dfg-2d3", 2)]);
   return [
-    [
-      "Time of 50 steps, 400,000 over 40,000 unknowns",
-      "≤ 20",
-      (large.seconds / small.seconds).toFixed(1),
-      both(large, small),
-    ],
-    ["Memory of the same", "≤ 14", (large.megabytes / small.megabytes).toFixed(1), ""],
-    [
-      `Steady flow with ${unknowns.toLocaleString("en")} unknowns, GB`,
-      "< 4",
-      (million.megabytes / 1024).toFixed(2),
-      `${million.seconds.toFixed(0)} s`,
-    ],
-    ["defcor --version, over node -e 0", "≤ 2", (version.seconds / bare.seconds).toFixed(2), both(version, bare)],
+    speedUp("Race 2, dfg-2d3-fast: times as fast as DOLFINx", "≥ 6", fast, peer, RACE_2),
+    speedUp("Race 2, dfg-2d3", "≥ 3.5", corrected, peer, RACE_2),
   ];
 }
 
-export const races = (): void => printTable(HEADER, raceRows());
-export const growth = (): void => printTable(HEADER, growthRows());
-export const freefem = (): void => printTable(HEADER, freeFemRows());
+/** `warmUp` is the same peer on a small mesh. */
+function largeRows(
+  name: string,
+  target: string,
+  race: (threads: number) => Command,
+  peer: Command,
+  warmUp: Command,
+  answer: Answer,
+): TargetRow[] {
+  measure(warmUp);
+  const [theirs, two, one, pair] = compare([peer, race(2), race(1), twice(race(1))]);
+  const gain = (2 * one.seconds) / pair.seconds;
+  return [
+    speedUp(name, target, two, theirs, answer),
+    [
+      `${name}, two threads: times as fast as one`,
+      `≥ ${(0.9 * gain).toFixed(2)}`,
+      (one.seconds / two.seconds).toFixed(2),
+      `${both(two, one)}; two runs at once gain ${gain.toFixed(2)}`,
+    ],
+  ];
+}
+
+const SMALL = "meshes/cylinder-coarse-curved.msh";
+
+function autoRows(): TargetRow[] {
+  const run = (scheme: string): Command =>
+    ours("benchmarks/race-3.toml", 1, 'time={"end": 8, "steps": 1400}', `scheme=${scheme}`);
+  const [auto, plain] = compare([run('{"degree": 3}'), run('{"name": "galerkin", "degree": 3, "order": 3}')]);
+  return [over("2D-3 on one thread: auto over BDF3", "≤ 1.5", auto, plain)];
+}
+
+/** One run. */
+function largestRows(): TargetRow[] {
+  const run = measure(
+    ours("benchmarks/race-4.toml", 2, `mesh.file=${channelMesh(0.00052, 0.0024, 0.0048)}`, "mesh.refine=1"),
+  );
+  const { unknowns } = JSON.parse(run.output);
+  const size = isRight(run, RACE_4) ? (unknowns / 1e6).toFixed(2) : "wrong answer";
+  return [
+    [
+      "The largest steady flow, in millions of unknowns",
+      "≥ 5",
+      size,
+      `${run.seconds.toFixed(0)} s, ${run.megabytes.toFixed(0)} MB`,
+    ],
+  ];
+}
+
+/** NODE_20 names that program. */
+function oldNodeRows(): TargetRow[] {
+  const { NODE_20 } = process.env;
+  if (!NODE_20) return [["Node 20, over the first release", "≤ 1", "not run", "Set NODE_20 to that program"]];
+  const races = {
+    "2, dfg-2d3-fast": ours("dfg-2d3-fast", 2),
+    "2, dfg-2d3": ours("dfg-2d3", 2),
+    3: thirdRace(2),
+    4: fourthRace(2),
+  };
+  return withRelease((root) =>
+    Object.entries(races).map(([name, race]) => {
+      const current: Command = (scratch) => [NODE_20, ...race(scratch).slice(1)];
+      const [now, then] = compare([current, asReleased(current, root)]);
+      return over(`Race ${name} on Node 20, over the first release`, "≤ 1", now, then);
+    }),
+  );
+}
+
+/** One run. */
+function polarRows(): TargetRow[] {
+  const { seconds } = measure(defcor("polar", "naca0012", "--reynolds", "1000", "--angles", "0,4,8,10"));
+  return [["A polar of NACA 0012 at Re 1000 and four angles, in seconds", "≤ 600", seconds.toFixed(0), ""]];
+}
+
+const GROUPS: Record<string, () => TargetRow[]> = {
+  "race-2": secondRows,
+  "race-3": () =>
+    largeRows("Race 3", "≥ 5", thirdRace, dolfinx(thirdMesh(), 3, 400, 4), dolfinx(SMALL, 3, 400, 4), RACE_3),
+  "race-4": () => largeRows("Race 4", "≥ 2.5", fourthRace, dolfinx(fourthMesh(), 2), dolfinx(SMALL, 2), RACE_4),
+  auto: autoRows,
+  largest: largestRows,
+  "node-20": oldNodeRows,
+  polar: polarRows,
+};
 
 /** The rows take minutes, so those that are done are printed even if a later one fails. */
 export function targets(): void {
   const rows: TargetRow[] = [];
   try {
-    for (const more of [raceRows, freeFemRows, growthRows]) rows.push(...more());
+    for (const [name, more] of Object.entries(GROUPS))
+      if (new RegExp(process.env.ROWS ?? "").test(name)) rows.push(...more());
   } finally {
     if (rows.length > 0) printTable(HEADER, rows);
   }
+}
+
+/** One run of FreeFEM, which takes about ten minutes. The machine drifts in that time, so ours run before and after. */
+export function freefem(): void {
+  const runs = (count: number): Measurement[] =>
+    Array.from({ length: count }, () => measure(ours("benchmarks/race-1.toml", 2)));
+  const before = runs(5);
+  const script = ["benchmarks/peers/ddc_freefem.edp", "meshes/cylinder-coarse-v2.msh", "800", "0.001"];
+  const peer = measure(() => ["FreeFem++-nw", "-v", "0", ...script]);
+  printTable(HEADER, [speedUp("Race 1: times as fast as FreeFEM", "", median([...before, ...runs(6)]), peer, RACE_1)]);
 }

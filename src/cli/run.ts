@@ -29,11 +29,10 @@ export async function run(pathOrName: string, options: RunOptions): Promise<void
       set.push(`${formatKey(key)}=${JSON.stringify(value)}`);
   }
   tuneEngine();
-  setThreads(process.env.PIPE ? 1 : threads);
+  setThreads(threads);
   const source = readCase(pathOrName, set.map(parseOverride));
   const loaded = readSchemeFiles(options.load);
-  const leader =
-    process.env.PIPE && Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
+  const leader = Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
   try {
     await (await import("./solve.js")).solveAndReport(source, { out, resume, json, loaded, leader });
   } finally {

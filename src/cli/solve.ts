@@ -19,7 +19,10 @@ export interface SolveOptions extends Omit<OpenOptions, "schemes"> {
 
 /** Runs a case into its folder, and reports on the terminal. */
 export async function solveAndReport(source: CaseFile, { json, ...options }: SolveOptions): Promise<void> {
-  const { simulation, folder } = await openRun(source, { ...options, schemes: await loadSchemes(options.loaded) });
+  const { simulation, folder, leader } = await openRun(source, {
+    ...options,
+    schemes: await loadSchemes(options.loaded),
+  });
   try {
     tell(setupReport(source.name, simulation.setup));
     const told = new Set<string>();
@@ -31,7 +34,7 @@ export async function solveAndReport(source: CaseFile, { json, ...options }: Sol
     if (folder.journal.kept) tell("Going on with the search.");
     else if (options.resume)
       tell(folder.resumption ? `Going on after step ${folder.resumption.index}.` : "Starting from the beginning.");
-    const summary = await solveWithProgress(folder, simulation, tellNotes, options.leader);
+    const summary = await solveWithProgress(folder, simulation, tellNotes, leader);
     tellNotes(summary.notes);
     tell("");
     print(json ? JSON.stringify(summary, null, 2) : summaryReport(summary, folder.path));

@@ -32,7 +32,7 @@ export interface ScheduledElements extends Incidence {
 export const scheduled: (elements: Incidence) => ScheduledElements = oncePer(
   ({ indices, perCell, count }: Incidence) => {
     const elementCount = indices.length / perCell;
-    const schedule = scheduleItems(elementCount, threadsForUnknowns(count), () =>
+    const schedule = scheduleItems(elementCount, threadsForUnknowns(count, "matrices"), () =>
       earliestWriters(elementCount, (element) => element * perCell, indices, count),
     );
     return { indices: share(indices), perCell, count, schedule: { ...schedule, order: share(schedule.order) } };

@@ -155,10 +155,13 @@ export function threadsFor(work: number): number {
   return Math.max(1, Math.min(current?.size ?? 1, Math.floor(work / GRAIN)));
 }
 
-/** Below this, what the threads would pass between their caches costs more than they save. */
-const FEWEST_UNKNOWNS = 4000;
+/**
+ * With fewer unknowns, what the threads would pass between their caches costs more than they save. They all add to one
+ * vector in a residual, but each keeps its share of a matrix and of its factors.
+ */
+const FEWEST_UNKNOWNS = { matrices: 4000, residuals: 20_000 };
 
-/** Among how many threads the cells of a problem are divided. Each of its unknowns costs about 30 ns in a pass. */
-export function threadsForUnknowns(count: number): number {
-  return count < FEWEST_UNKNOWNS ? 1 : threadsFor(30 * count);
+/** Among how many threads a problem's work is divided. Each unknown costs about 30 ns in a pass. */
+export function threadsForUnknowns(count: number, work: keyof typeof FEWEST_UNKNOWNS): number {
+  return count < FEWEST_UNKNOWNS[work] ? 1 : threadsFor(30 * count);
 }

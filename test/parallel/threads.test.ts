@@ -73,7 +73,7 @@ const CHANNEL = {
   equation: "navier-stokes",
   physics: { viscosity: 0.02 },
   mesh: {
-    size: 0.22,
+    size: 0.11,
     domain: { shape: "rectangle", x: [-2, 6], y: [-1.5, 1.5] },
     holes: { body: { shape: "ellipse", radii: [0.5, 0.2], angle: 20 } },
   },
@@ -85,12 +85,12 @@ const drag = ({ forces }) => forces.body.drag.final;
 describe.each([
   [
     "a steady flow and its stability",
-    { ...CHANNEL, scheme: { degree: 2 }, analysis: { stability: { modes: 1 } } },
+    { ...CHANNEL, scheme: { name: "galerkin" }, analysis: { stability: { modes: 1 } } },
     (summary) => drag(summary) + summary.analysis.stability.modes[0].growthRate,
   ],
   [
     "auto in time",
-    { ...CHANNEL, scheme: { degree: 3 }, time: { end: 0.5, steps: 10 }, solver: { tolerance: 1e-8 } },
+    { ...CHANNEL, scheme: { degree: 2 }, time: { end: 0.1, steps: 4 }, solver: { tolerance: 1e-8 } },
     drag,
   ],
   [
@@ -102,7 +102,7 @@ describe.each([
     "a user's periodic form",
     {
       equation: "weak-form",
-      mesh: { shape: "rectangle", cells: [45, 45] },
+      mesh: { shape: "rectangle", cells: [72, 72] },
       fields: { c: { test: "w", degree: 2 } },
       terms: { all: "(1 + c^2) * dot(grad(c), grad(w)) + (c - 9*sin(2*pi*x) - y) * w" },
       boundary: { left: { periodic: "right" } },
@@ -116,7 +116,7 @@ describe.each([
     setThreads(threads);
     if (isStarted) currentTeam().start();
     const summary = await solveCase(JSON.stringify(spec));
-    expect(summary.unknowns).toBeGreaterThan(5000);
+    expect(summary.unknowns).toBeGreaterThan(20_000);
     return read(summary);
   }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import type { Problem } from "../algebra/problem.js";
-import { AS_WRITTEN, type Scheme, stageTerms, stencilExtent } from "../algebra/scheme.js";
+import { AS_WRITTEN, type Scheme, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Work } from "../algebra/step.js";
 import { type StepSchedule, stepSize, timeGrid } from "../algebra/trajectory.js";
 import { Solvers, totalWork } from "../nonlinear/solvers.js";
@@ -82,12 +82,9 @@ export class Run<P extends Problem> {
     return this.setup.solvers.work;
   }
 
-  /** Assembles what the last stage needs, which otherwise waits for its first step. */
+  /** Orders the unknowns, which otherwise waits for the first step. */
   prepare(): void {
-    const { problem, scheme, grid, windows } = this.setup;
-    const place = { stage: scheme.corrections, level: Math.min(this.depth + 1, grid.steps), grid, windows };
-    stageTerms(problem, scheme, place);
-    problem.discretisation.symbolic();
+    this.setup.problem.discretisation.symbolic();
   }
 
   /** Stage −1 is the last. */

@@ -154,7 +154,10 @@ export class Stages<P extends Problem> {
     // From one history, two stages differ by one step's defect only, which is smaller than the error of a guess.
     if (before && scheme.sharedHistory && previous.bound === level && system.differsInLoadOnly(previous.system)) {
       const values = before.values.slice();
-      return { values, reaction: newton.adjust(system, values, (r) => system.residualAfter(previous.system, before.reaction, r)) };
+      return {
+        values,
+        reaction: newton.adjust(system, values, (r) => system.residualAfter(previous.system, before.reaction, r)),
+      };
     }
     const values = extrapolator.next();
     if (before) addScaled(values, 1, before.values);
@@ -162,7 +165,9 @@ export class Stages<P extends Problem> {
     const reaction = newton.solve(system, values);
     // The oldest increment is no longer needed, so its array is reused.
     extrapolator.add(
-      before ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, before.values]) : values,
+      before
+        ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, before.values])
+        : values,
     );
     return { values, reaction };
   }

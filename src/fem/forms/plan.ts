@@ -96,7 +96,12 @@ export class Plan {
   constructor(setting: Setting, outputs: readonly Output[], arena?: Arena) {
     const { components, pointwise } = compile(setting, outputs);
     const threads =
-      pointwise.hasCalls || arena?.isShared === false ? 1 : threadsForUnknowns(setting.layoutOf(UNKNOWN).size);
+      pointwise.hasCalls || arena?.isShared === false
+        ? 1
+        : threadsForUnknowns(
+            setting.layoutOf(UNKNOWN).size,
+            outputs.some(({ target }) => "values" in target) ? "matrices" : "residuals",
+          );
     const places = placesOf(setting.region, threads);
     const gathersIn = (slot: number): Gather[] =>
       components.flatMap(({ slot: own, target }) => (own === slot && "nodes" in target ? [target] : []));

@@ -9,7 +9,8 @@ const BYTES_PER_UNKNOWN = 1000;
 const BYTES_OF_TABLES = 2 ** 19;
 
 export const layoutArena: (layout: Layout) => Arena = oncePer(
-  ({ size }: Layout) => new Arena(BYTES_OF_TABLES + BYTES_PER_UNKNOWN * size, threadsForUnknowns(size) > 1),
+  ({ size }: Layout) =>
+    new Arena(BYTES_OF_TABLES + BYTES_PER_UNKNOWN * size, threadsForUnknowns(size, "residuals") > 1),
 );
 
 /** Returns what gives the same vector for the same name. */

@@ -67,7 +67,7 @@ function familyOf(shape: Shape): Family {
   const nodes = rankedRows(layout.mesh, test.space.cellNodes).filter((node) => isMet[node] === 0 && (isMet[node] = 1));
   const { parent, order, start } = scheduleItems(
     nodes.length,
-    layoutArena(layout).isShared ? threadsForUnknowns(layout.size) : 1,
+    layoutArena(layout).isShared ? threadsForUnknowns(layout.size, "residuals") : 1,
     () => {
       const { rowStart, columns } = rowsAt(shape, nodes);
       return earliestWriters(nodes.length, (row) => rowStart[row], columns, trial.space.nodeCount);

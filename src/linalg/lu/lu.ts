@@ -59,7 +59,7 @@ export function multifrontalLu(symbolic: SymbolicFactorisation, precision: Preci
     source,
     ordering: { position },
   } = symbolic;
-  const threads = threadsForUnknowns(position.length);
+  const threads = threadsForUnknowns(position.length, "matrices");
   const { pieces, parent, work } = makePieces(symbolic, precision, threads);
   const vector = (length: number = position.length): Float64Array =>
     threads > 1 ? sharedArray(Float64Array, length) : new Float64Array(length);

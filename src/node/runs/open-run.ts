@@ -13,13 +13,14 @@ export interface OpenOptions extends RunFolderOptions {
   readonly leader?: Leader;
 }
 
-/** Checks a case, and only then touches its run folder. The caller must release the folder. */
+/** Checks a case, and only then touches its run folder. The caller must release the folder. The leader is given back if it has work. */
 export async function openRun(
   source: CaseFile,
   { out = join("runs", source.name), schemes, leader, ...options }: OpenOptions,
-): Promise<{ simulation: Simulation; folder: RunFolder }> {
+): Promise<{ simulation: Simulation; folder: RunFolder; leader?: Leader }> {
   const simulation = await prepare(source.document, { ...hostOf(source), schemes });
+  const isLed = leader?.takesOn(simulation) ?? false;
   // It may be reading files of the folder.
-  if (existsSync(out)) await leader?.prepared();
-  return { simulation, folder: new RunFolder(out, source, simulation, options) };
+  if (isLed && existsSync(out)) await leader?.prepared();
+  return { simulation, folder: new RunFolder(out, source, simulation, options), leader: isLed ? leader : undefined };
 }

@@ -1,12 +1,14 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { lookUp } from "../../case/document/key.js";
 import type { Leading, LeadingLevel } from "../../case/leading.js";
+import type { Simulation } from "../../case/simulation.js";
 import type { Precomputed } from "../../correction/time/time-loop.js";
 import type { Lead } from "../../correction/time/stages.js";
 import { InputError, SolverError } from "../../errors.js";
 import type { CaseFile } from "../inputs/case-file.js";
 import type { SchemeFile } from "../inputs/scheme-files.js";
 import { availableCores } from "./cores.js";
+import { setThreads } from "./threads.js";
 
 export interface LeaderData {
   readonly pathOrName: string;
@@ -24,6 +26,8 @@ export type LeaderMessage =
 
 /** A shorter run is over before a second thread has warmed up. */
 const FEWEST_STEPS = 16;
+/** A smaller step is too short to be divided well. From here on, all threads share each solve. */
+const MOST_UNKNOWNS = 30_000;
 /** Room to run ahead evens out the steps in which one thread factorises and the other does not. */
 const SLACK = { bytes: 32e6, least: 2, most: 64 };
 
@@ -63,6 +67,14 @@ export class Leader {
       this.#wake();
     };
     this.worker.on("error", (error) => died(error.message)).on("exit", (code) => died(`exit status ${code}`));
+  }
+
+  /** Either it takes the place of the team of threads, or it stops. */
+  takesOn({ leading, setup }: Pick<Simulation, "leading" | "setup">): boolean {
+    const isBetter = leading !== undefined && setup.unknowns < MOST_UNKNOWNS;
+    if (isBetter) setThreads(1);
+    else this.stop();
+    return isBetter;
   }
 
   /** Waits until it has read the case and its files. */

@@ -1,6 +1,9 @@
 // Replaces the command's hundreds of modules by a few files. Loading them one by one would be a third of a short run.
-import { renameSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { rolldown } from "rolldown";
+
+/** The packages that every run loads. The others are loaded from their own folders when they are needed. */
+const BUNDLED = ["commander", "gl-matrix", "leven", "robust-predicates", "smol-toml", "zod"];
 
 export async function bundleCommand() {
   const bundle = await rolldown({
@@ -14,8 +17,9 @@ export async function bundleCommand() {
       "dist/index.js",
     ],
     platform: "node",
-    // Only a small part of zod is used, and it has the most modules. Its licence ships with the viewer's.
-    external: (name) => /^[a-z]/.test(name) && !/^(zod|dist)\//.test(name),
+    // What is unused can be left out of a package's ES modules only.
+    resolve: { mainFields: ["module", "main"] },
+    external: (name) => /^[a-z]/.test(name) && ![...BUNDLED, "dist"].includes(name.split("/")[0]),
   });
   // Each of these becomes one file with all that it imports. The first is enough to start the second thread.
   const groups = [
@@ -25,6 +29,13 @@ export async function bundleCommand() {
     { name: "solver", test: /dist.case.simulation\.js$/ },
   ];
   await bundle.write({ dir: "dist/bundle", chunkFileNames: "part-[name].js", codeSplitting: { groups } });
+  writeFileSync("dist/bundle/licenses.md", BUNDLED.map(licenceOf).join("\n"));
   rmSync("dist/cli", { recursive: true });
   renameSync("dist/bundle", "dist/cli");
+}
+
+function licenceOf(name) {
+  const folder = `node_modules/${name}`;
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `## ${name}\n\n${readFileSync(`${folder}/${file}`, "utf8")}`;
 }

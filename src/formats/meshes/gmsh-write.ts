@@ -1,6 +1,7 @@
 import { meshExtent } from "../../mesh/measure.js";
 import type { Mesh, PeriodicLink } from "../../mesh/mesh.js";
 import { pairEdges } from "../../mesh/periodic.js";
+import { LineWriter } from "../text/line-writer.js";
 import { GMSH_TYPE } from "./gmsh-elements.js";
 import { numbered, type NumberedPart } from "./labels.js";
 
@@ -126,13 +127,17 @@ function entityLines(mesh: Mesh, curves: readonly Entity[], surfaces: readonly E
 /** One block: the vertices, then in a curved mesh the middle of every edge. */
 function nodeLines({ vertices, midpoints = new Float64Array() }: Mesh): string[] {
   const count = (vertices.length + midpoints.length) / 2;
-  const exact = (value: number): string => (Object.is(value, -0) ? "-0" : `${value}`);
-  const lines = [`1 ${count} 1 ${count}`, `2 1 0 ${count}`];
-  for (let tag = 1; tag <= count; tag++) lines.push(`${tag}`);
+  const lines = new LineWriter();
+  for (let tag = 1; tag <= count; tag++) lines.count(tag).endLine();
   for (const points of [vertices, midpoints]) {
-    for (let i = 0; i < points.length; i += 2) lines.push(`${exact(points[i])} ${exact(points[i + 1])} 0`);
+    for (let i = 0; i < points.length; i += 2)
+      lines
+        .real(points[i])
+        .real(points[i + 1])
+        .count(0)
+        .endLine();
   }
-  return lines;
+  return [`1 ${count} 1 ${count}`, `2 1 0 ${count}`, lines.text()];
 }
 
 /** A triangle's tag is its cell's number, so that the order of cells survives their division into entities. */
@@ -151,11 +156,14 @@ function elementLines(mesh: Mesh, curves: readonly Entity[], surfaces: readonly 
   });
   surfaces.forEach(({ members }, i) => {
     lines.push(`2 ${i + 1} ${midpoints ? GMSH_TYPE.triangle6 : GMSH_TYPE.triangle3} ${members.length}`);
+    const block = new LineWriter();
     for (const cell of members) {
-      const k = 3 * cell;
-      const corners = `${triangles[k] + 1} ${triangles[k + 1] + 1} ${triangles[k + 2] + 1}`;
-      lines.push(`${cell + 1} ${corners}${middle(cellEdges[k])}${middle(cellEdges[k + 1])}${middle(cellEdges[k + 2])}`);
+      block.count(cell + 1);
+      for (let k = 3 * cell; k < 3 * cell + 3; k++) block.count(triangles[k] + 1);
+      for (let k = 3 * cell; midpoints && k < 3 * cell + 3; k++) block.count(vertexCount + cellEdges[k] + 1);
+      block.endLine();
     }
+    lines.push(block.text());
   });
   return lines;
 }

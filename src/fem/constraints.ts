@@ -45,8 +45,9 @@ export function constrain({ fields, size }: Layout, demands: readonly FieldConst
   const constrained: number[] = [];
   const given: { readonly index: number; readonly component: number; readonly source: Source }[] = [];
   const pins = new Set<number>();
+  let hasTies = false;
 
-  fields.forEach(({ space, start, components }, f) => {
+  for (const [f, { space, start, components }] of fields.entries()) {
     const { prescribed = [], sliding = [], periodicPairs, pinned = [] } = demands[f];
     const nodeLeader = tiedNodes(space, periodicPairs);
     const tangents = slidingDirections(space, sliding, nodeLeader);
@@ -57,22 +58,27 @@ export function constrain({ fields, size }: Layout, demands: readonly FieldConst
         for (const c of which) sources.set(components * nodeLeader[node] + c, source);
       }
     }
-    nodeLeader.forEach((first, node) => {
-      const tangent = tangents.get(first);
+    const isOnBoundary = new Uint8Array(space.nodeCount);
+    for (const value of sources.keys()) isOnBoundary[Math.floor(value / components)] = 1;
+    for (const node of tangents.keys()) isOnBoundary[node] = 1;
+    for (let node = 0; node < space.nodeCount; node++) {
+      const first = nodeLeader[node];
+      const tangent = isOnBoundary[first] ? tangents.get(first) : undefined;
       for (let c = 0; c < components; c++) {
         const index = start + components * node + c;
-        const source = sources.get(components * first + c);
+        const source = isOnBoundary[first] ? sources.get(components * first + c) : undefined;
         leader[index] = start + components * first + (tangent ? 0 : c);
+        if (first !== node || (tangent && c > 0)) hasTies = true;
         if (source) given.push({ index, component: c, source });
         if (!source && !tangent) continue;
         direction[index] = source ? 0 : (tangent?.[c] ?? 0);
         constrained.push(index);
       }
-    });
+    }
     for (const node of pinned) pins.add(start + components * nodeLeader[node]);
-  });
+  }
 
-  const tied = leader.some((first, i) => first !== i) ? subspaceAlong(leader, direction) : undefined;
+  const tied = hasTies ? subspaceAlong(leader, direction) : undefined;
   return {
     free: subspaceAlong(
       leader,

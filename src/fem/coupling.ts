@@ -1,4 +1,4 @@
-import { couplingPattern, entryIndex, type Pattern } from "../linalg/csr.js";
+import { couplingPattern, groupByKey, type Pattern } from "../linalg/csr.js";
 import { oncePer } from "../memo.js";
 import { nodeIncidence, type Space } from "./space.js";
 
@@ -11,19 +11,27 @@ export interface Coupling {
 const couplings = oncePer((test: Space) =>
   oncePer((trial: Space): Coupling => {
     const pattern = couplingPattern(nodeIncidence(test), nodeIncidence(trial));
-    const m = test.element.size;
-    const n = trial.element.size;
-    const scatter = new Int32Array(test.mesh.cellCount * m * n);
-    for (let cell = 0, k = 0; cell < test.mesh.cellCount; cell++) {
-      for (let i = cell * m; i < (cell + 1) * m; i++) {
-        for (let j = cell * n; j < (cell + 1) * n; j++) {
-          scatter[k++] = entryIndex(pattern, test.cellNodes[i], trial.cellNodes[j]);
-        }
-      }
-    }
-    return { pattern, scatter };
+    return { pattern, scatter: placesIn(pattern, test, trial) };
   }),
 );
+
+function placesIn({ rowCount, rowStart, columns }: Pattern, test: Space, trial: Space): Int32Array {
+  const m = test.element.size;
+  const n = trial.element.size;
+  const scatter = new Int32Array(test.mesh.cellCount * m * n);
+  const cellRows = groupByKey(test.cellNodes, rowCount);
+  const placeOf = new Int32Array(trial.nodeCount);
+  const placeRow = (row: number): void => {
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) placeOf[columns[k]] = k;
+    for (let k = cellRows.rowStart[row]; k < cellRows.rowStart[row + 1]; k++) {
+      const cellRow = cellRows.columns[k];
+      const first = n * Math.floor(cellRow / m);
+      for (let j = 0; j < n; j++) scatter[n * cellRow + j] = placeOf[trial.cellNodes[first + j]];
+    }
+  };
+  for (let row = 0; row < rowCount; row++) placeRow(row);
+  return scatter;
+}
 
 export function couplingOf(test: Space, trial: Space = test): Coupling {
   return couplings(test)(trial);

@@ -50,7 +50,7 @@ export function elementSpace(mesh: Mesh, degree: number, element: Element = lagr
   const points = new Float64Array(2 * nodeCount);
   points.set(mesh.vertices);
   const map = new CellMap(mesh);
-  for (let cell = 0; cell < cellCount; cell++) {
+  for (let cell = 0; element.size > 3 && cell < cellCount; cell++) {
     map.setCell(cell);
     for (let i = 3; i < element.size; i++) {
       const node = cellNodes[cell * element.size + i];

@@ -59,29 +59,35 @@ export function couplingPattern(rows: Incidence, columns: Incidence): Pattern {
   const places = groupByKey(columns.indices, columns.count);
   const lastColumn = new Int32Array(rows.count);
   // Going through the columns in order leaves every row sorted.
-  const visit = (found: (row: number, column: number) => void): void => {
-    lastColumn.fill(-1);
-    for (let column = 0; column < columns.count; column++) {
-      for (let k = places.rowStart[column]; k < places.rowStart[column + 1]; k++) {
-        const first = Math.floor(places.columns[k] / columns.perCell) * rows.perCell;
-        for (let i = first; i < first + rows.perCell; i++) {
-          const row = rows.indices[i];
-          if (lastColumn[row] !== column) found(row, column);
-          lastColumn[row] = column;
-        }
+  // Without `indices` it only counts.
+  const visit = (column: number, next: Int32Array, indices?: Int32Array): void => {
+    for (let k = places.rowStart[column]; k < places.rowStart[column + 1]; k++) {
+      const first = Math.floor(places.columns[k] / columns.perCell) * rows.perCell;
+      for (let i = first; i < first + rows.perCell; i++) {
+        const row = rows.indices[i];
+        if (lastColumn[row] === column) continue;
+        lastColumn[row] = column;
+        const at = next[row]++;
+        if (indices) indices[at] = column;
       }
     }
   };
+  const visitAll = (next: Int32Array, indices?: Int32Array): void => {
+    lastColumn.fill(-1);
+    for (let column = 0; column < columns.count; column++) visit(column, next, indices);
+  };
   const rowStart = new Int32Array(rows.count + 1);
-  visit((row) => rowStart[row + 1]++);
+  visitAll(rowStart.subarray(1));
   const next = accumulate(rowStart).slice();
   const indices = new Int32Array(rowStart[rows.count]);
-  visit((row, column) => (indices[next[row]++] = column));
+  visitAll(next, indices);
   return { rowCount: rows.count, rowStart, columns: indices };
 }
 
 /** For each entry (i, j) of a structurally symmetric pattern, the index of entry (j, i). */
 export function mirrorEntries({ rowCount, rowStart, columns }: Pattern): Int32Array {
   const next = rowStart.slice(0, rowCount);
-  return columns.map((column) => next[column]++);
+  const mirror = new Int32Array(columns.length);
+  for (let k = 0; k < columns.length; k++) mirror[k] = next[columns[k]]++;
+  return mirror;
 }

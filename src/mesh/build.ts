@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
-import { checkMesh } from "./check.js";
+import { gather } from "../gather.js";
+import { checkContent } from "./check.js";
 import { connect } from "./connect.js";
 import { edgeMidpoints } from "./curved.js";
 import { describeCell } from "./describe.js";
@@ -48,7 +49,7 @@ export interface BuiltMesh {
 /** Makes a checked mesh, in near-linear time. Vertices and cells keep their order; parts left empty are dropped. */
 export function buildMesh(raw: RawMesh): BuiltMesh {
   const built = assembleMesh(raw, orient);
-  checkMesh(built.mesh);
+  checkContent(built.mesh);
   return built;
 }
 
@@ -70,7 +71,7 @@ function assembleMesh(raw: RawMesh, reorient: typeof orient): BuiltMesh {
   const sideNodes = listedSides?.subarray(0, 3 * cellCount);
 
   const { vertices, vertexOf, unusedNodes } = pickVertices(nodes, corners, sideNodes);
-  const triangles = corners.map((node) => vertexOf[node]);
+  const triangles = gather(vertexOf, corners);
   const lines = Int32Array.from(raw.lines ?? [], (node) => vertexOf[node]);
   const { lineEdges, ...connectivity } = connect(vertices, triangles, lines);
 
@@ -179,8 +180,8 @@ function pickVertices(
 ): { vertices: Float64Array; vertexOf: Int32Array; unusedNodes: number } {
   const [UNUSED, MIDDLE, CORNER] = [0, 1, 2];
   const role = new Uint8Array(nodes.length / 2);
-  for (const node of sideNodes ?? []) if (node >= 0) role[node] = MIDDLE;
-  for (const node of corners) role[node] = CORNER;
+  for (let k = 0; sideNodes && k < sideNodes.length; k++) if (sideNodes[k] >= 0) role[sideNodes[k]] = MIDDLE;
+  for (let k = 0; k < corners.length; k++) role[corners[k]] = CORNER;
 
   const vertices = new Float64Array(nodes.length);
   const vertexOf = new Int32Array(role.length).fill(-1);
@@ -201,8 +202,12 @@ function renumberParts<Part extends { readonly members: ArrayLike<number> }>(
   newIndex: Int32Array,
 ): (Part & { members: Int32Array })[] {
   return parts.flatMap((part) => {
-    const sorted = new Int32Array(part.members).map((member) => newIndex[member]).sort();
-    const members = sorted.filter((member, i) => member >= 0 && (i === 0 || member !== sorted[i - 1]));
+    const sorted = gather(newIndex, new Int32Array(part.members)).sort();
+    let count = 0;
+    for (let i = 0; i < sorted.length; i++) {
+      if (sorted[i] >= 0 && (count === 0 || sorted[i] !== sorted[count - 1])) sorted[count++] = sorted[i];
+    }
+    const members = sorted.slice(0, count);
     return members.length > 0 ? [{ ...part, members }] : [];
   });
 }

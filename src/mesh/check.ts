@@ -11,6 +11,11 @@ import { firstOccurrences } from "./pairs.js";
 export function checkMesh(mesh: Mesh): void {
   checkArrays(mesh);
   checkTopology(mesh);
+  checkContent(mesh);
+}
+
+/** The part of `checkMesh` that a mesh can still fail once `connect` has found its edges. */
+export function checkContent(mesh: Mesh): void {
   checkGeometry(mesh);
   checkNoOverlap(mesh);
   for (const part of mesh.boundaries) checkPart(part, mesh.edgeCount);
@@ -59,13 +64,17 @@ function checkTopology({ vertexCount, edgeCount, cellCount, triangles, edges, ce
 }
 
 function checkGeometry(mesh: Mesh): void {
-  const { vertices, triangles, cellEdges } = mesh;
+  const { vertices, triangles, edgeCells } = mesh;
+  const hasCurvedSide = new Uint8Array(mesh.cellCount);
+  for (let edge = 0; mesh.midpoints && edge < mesh.edgeCount; edge++) {
+    if (!isCurved(mesh, edge)) continue;
+    for (const cell of edgeCells.subarray(2 * edge, 2 * edge + 2)) if (cell >= 0) hasCurvedSide[cell] = 1;
+  }
   for (let cell = 0, i = 0; cell < mesh.cellCount; cell++, i += 3) {
     if (orientation(vertices, triangles[i], triangles[i + 1], triangles[i + 2]) !== 1) {
       fail(`the ${describeCell(vertices, triangles, cell)} is flat or clockwise`);
     }
-    const curved = isCurved(mesh, cellEdges[i]) || isCurved(mesh, cellEdges[i + 1]) || isCurved(mesh, cellEdges[i + 2]);
-    if (curved && !(leastJacobian(mesh, cell) > 0)) {
+    if (hasCurvedSide[cell] && !(leastJacobian(mesh, cell) > 0)) {
       throw new InputError(
         `The curved ${describeCell(vertices, triangles, cell)} is inverted: its sides bend so far that it folds. ` +
           "Refine the mesh there, or set Mesh.HighOrderOptimize = 1 in Gmsh.",

@@ -20,15 +20,17 @@ export function bulge({ vertices, edges, midpoints }: Mesh, edge: number, axis: 
 export function edgeMidpoints(mesh: Mesh, nodes: Float64Array, sideNodes: Int32Array): Float64Array | undefined {
   const { vertices, edges, cellEdges, edgeCount } = mesh;
   const midpoints = new Float64Array(2 * edgeCount);
-  const isSet = new Uint8Array(edgeCount);
+  const UNSET = -2;
+  const nodeOf = new Int32Array(edgeCount).fill(UNSET);
   let anyCurved = false;
   for (let side = 0; side < cellEdges.length; side++) {
     const edge = cellEdges[side];
     const node = sideNodes[side];
+    if (node === nodeOf[edge]) continue;
     const curved = node >= 0 && isOffChord(mesh, edge, nodes[2 * node], nodes[2 * node + 1]);
     const x = curved ? nodes[2 * node] : chordMiddle(vertices, edges, edge, 0);
     const y = curved ? nodes[2 * node + 1] : chordMiddle(vertices, edges, edge, 1);
-    if (isSet[edge] && (x !== midpoints[2 * edge] || y !== midpoints[2 * edge + 1])) {
+    if (nodeOf[edge] !== UNSET && (x !== midpoints[2 * edge] || y !== midpoints[2 * edge + 1])) {
       throw new InputError(
         `The two triangles at the edge ${describePoints(vertices, edges.subarray(2 * edge, 2 * edge + 2))} ` +
           "curve it differently. Give them the same mid-side node.",
@@ -36,7 +38,7 @@ export function edgeMidpoints(mesh: Mesh, nodes: Float64Array, sideNodes: Int32A
     }
     midpoints[2 * edge] = x;
     midpoints[2 * edge + 1] = y;
-    isSet[edge] = 1;
+    nodeOf[edge] = node;
     anyCurved ||= curved;
   }
   return anyCurved ? midpoints : undefined;

@@ -110,6 +110,7 @@ export class MeshDraft {
   private checkFlat(): void {
     const xy = this.nodes.xy.values();
     const z = this.nodes.z.values();
+    if (isConstant(z)) return;
     const first = this.corners.values()[0];
     let width = 0;
     let worst = first;
@@ -133,7 +134,7 @@ export class MeshDraft {
     const tags = this.triangleTags.values();
     const triangles = this.corners.values();
     const sideNodes = this.sideNodes.values();
-    if (tags.every((tag, i) => i === 0 || tag >= tags[i - 1])) {
+    if (isAscending(tags)) {
       return { triangles, sideNodes, regions: this.regions.parts() };
     }
     const order = new Int32Array(tags.length).map((_, i) => i).sort((i, j) => tags[i] - tags[j]);
@@ -143,4 +144,14 @@ export class MeshDraft {
       triples.map((_, i) => triples[3 * order[Math.floor(i / 3)] + (i % 3)]);
     return { triangles: sorted(triangles), sideNodes: sorted(sideNodes), regions: this.regions.parts(rank) };
   }
+}
+
+function isConstant(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
+  return true;
+}
+
+function isAscending(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
 }

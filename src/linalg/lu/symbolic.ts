@@ -1,3 +1,4 @@
+import { gather } from "../../gather.js";
 import { groupByKey, type Incidence, mirrorEntries, type Pattern } from "../csr.js";
 import type { Ordering } from "./dissection.js";
 
@@ -43,7 +44,7 @@ export function factoriseSymbolically(elements: Incidence, ordering: Ordering): 
   const count = childCount.length;
   const dimension = frontStart[count];
   // These are positions until their front is reached.
-  const elementRows = gathered(position, elements.indices);
+  const elementRows = gather(position, elements.indices);
   const assembled = elementsByFront(elements, elementRows, frontStart);
   const { perCell } = elements;
   const parent = new Int32Array(count).fill(-1);
@@ -107,12 +108,6 @@ export function factoriseSymbolically(elements: Incidence, ordering: Ordering): 
     assembled,
     elementRows,
   };
-}
-
-function gathered(values: Int32Array, indices: Int32Array): Int32Array {
-  const result = new Int32Array(indices.length);
-  for (let k = 0; k < indices.length; k++) result[k] = values[indices[k]];
-  return result;
 }
 
 /** Up to this length, sorting by insertion is quicker than a call of the engine's sort. */

@@ -1,13 +1,14 @@
 // Bodies in a stream with default settings: a seeded random sample, and the classical cases beside published values.
+import { createHash } from "node:crypto";
 import { printTable } from "./measure.js";
 import { onAllCores, type Outcome, runCase, type Table } from "./run-cases.js";
 
 /** The minimal standard generator of Park and Miller. */
 function seeded(seed: number): (low: number, high: number) => number {
-  let state = (seed * 7919 + 104729) % 2147483647;
+  // Its streams from nearby states are correlated, so the seed is hashed.
+  let state = 1 + (createHash("sha256").update(String(seed)).digest().readUInt32LE() % 2147483646);
   const next = (low: number, high: number): number =>
     low + ((high - low) * (state = (state * 48271) % 2147483647)) / 2147483647;
-  for (let i = 0; i < 5; i++) next(0, 1);
   return next;
 }
 
@@ -121,7 +122,7 @@ export async function classicalBodies(): Promise<void> {
   ];
   const rows: string[][] = [];
   for (const [label, data] of cases.filter(([name]) => new RegExp(process.env.CASES ?? "").test(name))) {
-    const { summary, seconds, complaint } = await runCase(data);
+    const { summary, seconds, complaint } = await runCase(data, "all");
     const { drag, lift, strouhal } = summary?.forces?.body ?? {};
     const figures = [drag?.mean, lift?.mean, lift?.rms, strouhal, summary?.analysis?.stability?.onset?.value].map(
       (value) => value?.toFixed(4) ?? "",

@@ -1,4 +1,4 @@
-import { addScaled, dot, norm, setScaled } from "./vector.js";
+import { addScaled, copy, dot, norm, setScaled } from "./vector.js";
 
 /** Writes the image of x into y. */
 export type LinearMap = (x: Float64Array, y: Float64Array) => void;
@@ -11,6 +11,13 @@ export interface KrylovOptions {
   readonly precondition?: LinearMap;
 }
 
+export interface GmresOptions extends KrylovOptions {
+  /** Gives the work vectors, so that they can be reused. By default each is new. */
+  readonly vector?: (name: string) => Float64Array;
+  /** Gives up as soon as the rate so far shows that the iterations allowed will not do. */
+  readonly isImpatient?: boolean;
+}
+
 export interface KrylovResult {
   readonly converged: boolean;
   /** ‖b − Ax‖ at the start and after each iteration. */
@@ -19,10 +26,11 @@ export interface KrylovResult {
 
 const identity: LinearMap = (x, y) => y.set(x);
 
-function linearResidual(apply: LinearMap, b: Float64Array, x: Float64Array): Float64Array {
-  const r = new Float64Array(b.length);
-  if (x.some((value) => value !== 0)) apply(x, r);
-  for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+function linearResidual(apply: LinearMap, b: Float64Array, x: Float64Array, r: Float64Array): Float64Array {
+  if (dot(x, x) === 0) return copy(r, b);
+  apply(x, r);
+  setScaled(r, -1, r);
+  addScaled(r, 1, b);
   return r;
 }
 
@@ -30,10 +38,10 @@ function linearResidual(apply: LinearMap, b: Float64Array, x: Float64Array): Flo
  * Improves x towards the solution of Ax = b by flexible GMRES: Saad (1993), "A flexible inner-outer preconditioned
  * GMRES algorithm". It is the flexible form because a single-precision preconditioner is not quite a linear map.
  */
-export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, options: KrylovOptions): KrylovResult {
-  const { tolerance, maxIterations, precondition } = options;
+export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, options: GmresOptions): KrylovResult {
+  const { tolerance, maxIterations, precondition, vector = () => new Float64Array(b.length) } = options;
   const target = tolerance * norm(b);
-  const basis = [linearResidual(apply, b, x)];
+  const basis = [linearResidual(apply, b, x, vector("basis 0"))];
   const residuals = [norm(basis[0])];
   const directions: Float64Array[] = [];
   // Givens rotations keep the least-squares problem triangular: R y = g, with R stored by columns.
@@ -42,10 +50,17 @@ export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, option
   const rotations: [cos: number, sin: number][] = [];
   let length = residuals[0];
   for (let j = 0; j < maxIterations && residuals[j] > target; j++) {
+    // The rate tends to improve, so it is given half as many iterations again.
+    if (
+      options.isImpatient &&
+      j >= 2 &&
+      (residuals[j] / residuals[0]) ** ((1.5 * maxIterations) / j) > target / residuals[0]
+    )
+      break;
     setScaled(basis[j], 1 / length, basis[j]);
-    const z = precondition ? new Float64Array(b.length) : basis[j];
+    const z = precondition ? vector(`direction ${j}`) : basis[j];
     precondition?.(basis[j], z);
-    const w = new Float64Array(b.length);
+    const w = vector(`basis ${j + 1}`);
     apply(z, w);
     const h = basis.map((v) => {
       const projection = dot(w, v);
@@ -81,7 +96,7 @@ export function gmres(apply: LinearMap, b: Float64Array, x: Float64Array, option
 export function cg(apply: LinearMap, b: Float64Array, x: Float64Array, options: KrylovOptions): KrylovResult {
   const { tolerance, maxIterations, precondition = identity } = options;
   const target = tolerance * norm(b);
-  const r = linearResidual(apply, b, x);
+  const r = linearResidual(apply, b, x, new Float64Array(b.length));
   const [z, p, q] = [0, 1, 2].map(() => new Float64Array(b.length));
   const residuals = [norm(r)];
   let rho = Infinity;

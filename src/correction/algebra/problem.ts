@@ -65,6 +65,8 @@ export interface Problem {
   readonly discretisation: Discretisation;
   /** @internal */
   readonly continuation?: Continuation;
+  /** @internal The same problem with at most about this share of the cells, and the way from its vectors to these. */
+  readonly coarsened?: (share: number) => { problem: Problem; prolong(values: Float64Array): Float64Array } | undefined;
 }
 
 /** @internal Selects the item that belongs to this problem. */

@@ -19,6 +19,8 @@ export interface Work {
   readonly factorisations: number;
   /** The corrections that were made, if a tolerance chose their number. */
   readonly corrections?: number;
+  /** The further work on coarser meshes, if a steady solve began there. */
+  readonly coarseStart?: Work;
 }
 
 /** The state of a run after one time step, or the result of a steady solve. Later steps leave it unchanged. */

@@ -1,4 +1,5 @@
 import { SolverError } from "../../errors.js";
+import { primarySize } from "../../fem/layout.js";
 import { type Csr, multiply } from "../../linalg/csr.js";
 import type { Matrix } from "../../linalg/matrix.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
@@ -7,6 +8,7 @@ import { project } from "../../linalg/subspace.js";
 import { addScaled, clear, copy, norm } from "../../linalg/vector.js";
 import type { Discretisation } from "../algebra/problem.js";
 import { boundaryRows } from "./boundary-rows.js";
+import { Mixing } from "./mixing.js";
 import { Reuse } from "./reuse.js";
 
 /** The equations of one level of one stage. */
@@ -35,20 +37,28 @@ export interface NewtonLimits {
 
 const DEFAULT_LIMITS: NewtonLimits = { iterations: 40, shortestStep: 1 / 256, forcesFirstStep: true };
 const CHORD_ITERATIONS = 30;
+/** Mixing starts when more iterations than this lie ahead, which is seldom in a time step. */
+const WORTH_MIXING = 4;
 /** The chord iteration is given up when an update is more than this fraction of the one before. */
 const SLOW_RATE = 0.7;
 /** A lower bound on the estimated rate, since an update may hide the error components that converge slowly. */
 const FASTEST_RATE = 0.02;
 /** An update this far inside the tolerance ends the iteration whatever its rate. */
 const NEGLIGIBLE = 0.1;
-const LINEAR_TOLERANCE = 1e-4;
+/** The bounds of the forcing term: the share of its residual that a Newton step's linear solve may leave. */
+const TIGHTEST_FORCING = 1e-4;
+const LOOSEST_FORCING = 1e-2;
+/** After a full Newton step that leaves this share of the residual, the chord iteration is tried again. */
+const NEARLY_LINEAR = 0.25;
+/** About what the chord iteration needs with a new LU near the solution. */
+const FRESH_CHORD_ITERATIONS = 4;
 /** A GMRES iteration, with its matrix product, costs about this many solves. */
-const GMRES_COST = 4;
+const GMRES_COST = 2;
 const FRESH_LU_ITERATIONS = 20;
 
 /**
  * Solves a sequence of similar systems with an LU that outlives them. The chord iteration x ← x − (LU)⁻¹ r(x) needs no
- * matrix. Where it is slow, Newton–GMRES takes over, with the same LU as its preconditioner.
+ * matrix, and is accelerated by mixing. Where it fails, Newton–GMRES takes over, with the same LU as its preconditioner.
  */
 export class Newton {
   iterations: number = 0;
@@ -60,6 +70,8 @@ export class Newton {
   private readonly update: Float64Array;
   private readonly start: Float64Array;
   private readonly iterate: Float64Array;
+  private readonly vectors: Map<string, Float64Array> = new Map();
+  private readonly mixing: Mixing;
   private boundaryRows!: Csr;
   private neededNewton: boolean = false;
 
@@ -73,6 +85,7 @@ export class Newton {
     this.residual = discretisation.vector("residual");
     this.update = discretisation.vector("update");
     this.start = discretisation.vector("start");
+    this.mixing = new Mixing(this.vector, primarySize(discretisation.fields));
   }
 
   get factorisations(): number {
@@ -139,6 +152,13 @@ export class Newton {
     this.reuse.renewed(system.coefficients);
   }
 
+  /** GMRES and the mixing take turns with the same vectors. */
+  private readonly vector = (name: string): Float64Array => {
+    const vector = this.vectors.get(name) ?? this.discretisation.vector(name);
+    this.vectors.set(name, vector);
+    return vector;
+  };
+
   private readonly precondition: LinearMap = (r, z) => {
     this.iterations++;
     this.lu.solve(r, z);
@@ -147,26 +167,42 @@ export class Newton {
 
   /** Returns false if the iteration is too slow, with x no worse than it was. */
   private chord(system: NonlinearSystem, x: Float64Array): boolean {
-    const { residual, update, start, reuse } = this;
+    const { residual, update, start, reuse, mixing } = this;
     copy(start, x);
-    let earlier: number[] = [];
+    mixing.restart();
+    let history: number[][] = [];
+    let slowest = FASTEST_RATE;
+    let isMixed = false;
     for (let iteration = 0; iteration < CHORD_ITERATIONS; iteration++) {
       system.residual(x, residual);
       this.precondition(residual, update);
       addScaled(x, -1, update);
       const sizes = system.measure(update, x);
       const size = Math.max(...sizes);
-      const observed = iteration === 0 ? reuse.expectedRate() : contraction(sizes, earlier);
-      if (iteration === 1) reuse.measured(observed);
-      const rate = Math.max(observed, FASTEST_RATE);
+      const done = history.length;
+      const latest = done === 0 ? reuse.expectedRate() : contraction(sizes, history[done - 1]);
+      if (done === 1) reuse.measured(latest);
+      // Mixing makes the steps uneven, and faster than the plain ones on which the error depends.
+      const rate: number = done < 2 || !isMixed ? latest : Math.sqrt(contraction(sizes, history[done - 2]));
+      if (isMixed && done > 0) slowest = Math.max(slowest, rate);
+      const bound = Math.max(slowest, rate);
       // The error that is left is the sum of all later updates, a geometric series.
-      if (size <= NEGLIGIBLE || (rate <= SLOW_RATE && size * rate <= 1 - rate)) return true;
-      if (iteration > 0 && !(rate <= SLOW_RATE)) {
-        if (iteration === 1) copy(x, start);
-        else addScaled(x, 1, update);
+      if (size <= NEGLIGIBLE || (bound <= SLOW_RATE && size * bound <= 1 - bound)) return true;
+      if (done > 0 && !(rate <= SLOW_RATE)) {
+        copy(x, start);
         return false;
       }
-      earlier = sizes;
+      if (done > 0 && latest < 1) copy(start, x);
+      history.push(sizes);
+      const remaining = Math.log(size) / -Math.log(done === 0 ? FASTEST_RATE : rate);
+      isMixed ||= remaining > WORTH_MIXING;
+      if (isMixed) mixing.mix(x, update);
+      if (done >= 3 && reuse.canAge && remaining > this.lu.renewalCost + FRESH_CHORD_ITERATIONS) {
+        this.renew(system, x);
+        mixing.restart();
+        history = [];
+        slowest = FASTEST_RATE;
+      }
     }
     return false;
   }
@@ -181,13 +217,16 @@ export class Newton {
       return norm(free);
     };
     const history = [freeResidual()];
+    let forcing = LOOSEST_FORCING;
     while (history.length <= limits.iterations && Number.isFinite(history.at(-1))) {
       const current = history[history.length - 1];
       this.assemble(system, x);
-      this.solveLinear(system, x, free, history);
+      const factorisations = this.factorisations;
+      this.solveLinear(system, x, free, forcing, history);
       copy(start, x);
       addScaled(x, -1, update);
-      if (Math.max(...system.measure(update, x)) <= 1) return;
+      const size = Math.max(...system.measure(update, x));
+      if (size <= 1) return;
       const noise = system.isNoise(update, x) || current <= system.floor();
       let step = 1;
       let trial = freeResidual();
@@ -200,24 +239,36 @@ export class Newton {
         addScaled(x, -step, update);
         trial = freeResidual();
       }
+      const reduction = trial / current;
+      if (step === 1 && reduction < NEARLY_LINEAR && (this.factorisations > factorisations || history.length === 1)) {
+        if (this.chord(system, x)) return;
+        trial = freeResidual();
+      }
       history.push(trial);
+      forcing = forcingTerm(reduction, size);
     }
     const overflowed = !Number.isFinite(history.at(-1));
     throw new SolverError(overflowed ? "The residual overflowed" : "Newton's method did not converge", history);
   }
 
   /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */
-  private solveLinear(system: NonlinearSystem, x: Float64Array, r: Float64Array, history: number[]): void {
+  private solveLinear(
+    system: NonlinearSystem,
+    x: Float64Array,
+    r: Float64Array,
+    tolerance: number,
+    history: number[],
+  ): void {
     const apply: LinearMap = (v, y) => {
       this.jacobian.multiply(v, y);
       system.addUnassembled(x, v, y);
       project(this.discretisation.free, y);
     };
-    const converges = (maxIterations: number): boolean =>
-      gmres(apply, r, this.update, { tolerance: LINEAR_TOLERANCE, maxIterations, precondition: this.precondition })
-        .converged;
+    const { update, precondition, vector } = this;
+    const converges = (maxIterations: number, isImpatient: boolean = false): boolean =>
+      gmres(apply, r, update, { tolerance, maxIterations, precondition, vector, isImpatient }).converged;
     clear(this.update);
-    if (converges(Math.min(FRESH_LU_ITERATIONS, this.lu.renewalCost / GMRES_COST))) return;
+    if (converges(Math.min(FRESH_LU_ITERATIONS, this.lu.renewalCost / GMRES_COST), true)) return;
     if (this.reuse.canAge) this.factorise(system);
     if (converges(FRESH_LU_ITERATIONS)) return;
     if (this.lu.precision === "single") this.factorise(system, "double");
@@ -233,6 +284,16 @@ export class Newton {
     for (let i = 0; i < constrained.length; i++) reaction[i] = this.residual[constrained[i]] - reaction[i];
     return reaction;
   }
+}
+
+/**
+ * The second choice of Eisenstat and Walker (1996), "Choosing the forcing terms in an inexact Newton method". It asks for
+ * no more than the next update, of about size·reduction, needs to end within the tolerance.
+ */
+function forcingTerm(reduction: number, size: number): number {
+  if (!(reduction > 0)) return LOOSEST_FORCING;
+  const wanted = Math.max(0.9 * reduction ** 2, NEGLIGIBLE / (size * reduction));
+  return Math.min(LOOSEST_FORCING, Math.max(TIGHTEST_FORCING, wanted));
 }
 
 /** The slowest rate among the fields. A field that was already at rounding level says nothing about it. */

@@ -42,8 +42,10 @@ export class Solvers {
 }
 
 export function totalWork(parts: readonly Work[]): Work {
+  const coarse = parts.flatMap(({ coarseStart }) => coarseStart ?? []);
   return {
     iterations: parts.reduce((sum, part) => sum + part.iterations, 0),
     factorisations: parts.reduce((sum, part) => sum + part.factorisations, 0),
+    ...(coarse.length > 0 && { coarseStart: totalWork(coarse) }),
   };
 }

@@ -3,7 +3,7 @@ import { primarySize } from "../../fem/layout.js";
 import { findMember, type Problem } from "../algebra/problem.js";
 import { AS_WRITTEN, type Scheme, stageTerms } from "../algebra/scheme.js";
 import type { Solution, Step } from "../algebra/step.js";
-import { simplify, type Terms, times } from "../algebra/term.js";
+import { simplify, type Term, type Terms, times } from "../algebra/term.js";
 import { type Blend, mix, type Sample, STEADY, trajectory } from "../algebra/trajectory.js";
 import { LevelSystem } from "../nonlinear/level-system.js";
 import type { NewtonLimits } from "../nonlinear/newton.js";
@@ -97,6 +97,23 @@ export class SteadyStages<P extends Problem> {
 
   solutionOf(problem: Problem, stage: number = -1): Float64Array | undefined {
     return findMember(this.after, problem).stages.at(stage)?.values;
+  }
+
+  /** Whether the predictor's Jacobian is the same everywhere, so that no guess is better than another. */
+  get isLinear(): boolean {
+    return this.predictor.every(({ form }) => form.kind !== "nonlinear");
+  }
+
+  /** The predictor, by Newton's method from a coarse mesh's solution, or else as if there were none. */
+  solveFrom(coarse: Float64Array | undefined): Solution {
+    if (coarse) this.problem.discretisation.impose(coarse, 0);
+    return (
+      (coarse && this.solveNear(() => this.predictor, coarse, this.tolerance)) ?? this.solve(0, undefined, undefined)
+    );
+  }
+
+  private get predictor(): Term[] {
+    return stageTerms(this.problem, this.scheme, { stage: 0, level: 1, grid: STEADY, windows: AS_WRITTEN });
   }
 
   /** Tries Newton's method from the guess, then steps in pseudo-time if the scheme has them, and then continuation in the viscosity. */

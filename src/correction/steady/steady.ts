@@ -8,6 +8,7 @@ import type { Solution, Step, Steps } from "../algebra/step.js";
 import { explain, stageName } from "../nonlinear/failure.js";
 import { anderson } from "./anderson.js";
 import { chosenCorrectors, incompleteCorrections, INTERIM_TOLERANCE } from "./chosen-correctors.js";
+import { coarseStart } from "./coarse-start.js";
 import { SteadyStages } from "./steady-stages.js";
 
 export interface SolveOptions {
@@ -36,7 +37,7 @@ export function checkSteady<P extends Problem>(problem: P, scheme: Scheme<P>): v
 
 /**
  * Solves the steady problem, for which the scheme's time derivatives vanish. The predictor starts from the initial
- * value, or else from the solution without the nonlinear terms; each corrector starts from the stage before. If
+ * value, or else from a coarser mesh or the solution without the nonlinear terms; each corrector from the stage before. If
  * Newton's method fails on a flow or a weak form, the viscosity is raised, and lowered again step by step.
  */
 export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options: SolveOptions = {}): Step<P> {
@@ -53,9 +54,11 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
     after,
     options.isBrief,
   );
+  const guess = options.guess ?? problem.discretisation.initial();
+  const start = guess || solver.isLinear ? {} : coarseStart(problem, scheme);
   const solveStage = (stage: number, before?: Float64Array): Solution => {
     try {
-      return solver.solve(stage, before, before ?? options.guess ?? problem.discretisation.initial());
+      return before || guess ? solver.solve(stage, before, before ?? guess) : solver.solveFrom(start.guess);
     } catch (error) {
       throw explain(
         error,
@@ -71,7 +74,7 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
       time: 0,
       dt: 0,
       stages: stages.map(report),
-      work: { ...solver.solvers.work, corrections },
+      work: { ...solver.solvers.work, corrections, ...(start.work && { coarseStart: start.work }) },
     };
   };
 

@@ -15,6 +15,7 @@ import { nodesOn, type Space } from "../../fem/space.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { meshExtent } from "../../mesh/measure.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { coarsening } from "../coarsened.js";
 import { fieldOperators, withCoefficient } from "../operators.js";
 import { determinesMultiplier, discretise, type FiniteElementProblem, saddleScales } from "../problem.js";
 import { Statement } from "../statement.js";
@@ -122,6 +123,7 @@ function poseFlow(options: FlowOptions): Flow {
       { form: largeScaleForm(layout, periodicPairs, alpha), weight: 1 },
     ]),
     enriched: () => poseFlow({ ...options, degree: Math.max(3, degree + 1) }),
+    coarsened: coarsening(layout, constraints, (coarse) => poseFlow({ ...options, mesh: coarse })),
     continuation: reynoldsContinuation(layout, viscosity, operators.diffusion),
     discretisation: {
       ...plain,

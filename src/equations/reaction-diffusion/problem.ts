@@ -5,6 +5,7 @@ import { externalData } from "../../fem/forms/data.js";
 import { type Bindings, formNames, parseIntegrand } from "../../fem/forms/language.js";
 import { fieldTensor, TEST, UNKNOWN } from "../../fem/forms/symbols.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { coarsening } from "../coarsened.js";
 import { type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
 import type { FurtherTerms } from "../user-form.js";
 
@@ -76,7 +77,7 @@ function poseSystem(options: ReactionDiffusionOptions): ScalarProblem {
       ));
   const interior = interiorSystem(M, options.rates ?? called);
   const isAlone = species.length === 1;
-  return scalarProblem({
+  const problem = scalarProblem({
     ...options,
     degree,
     constantInTime,
@@ -91,6 +92,10 @@ function poseSystem(options: ReactionDiffusionOptions): ScalarProblem {
     ],
     enriched: () => poseSystem({ ...options, degree: degree + 1 }),
   });
+  return {
+    ...problem,
+    coarsened: coarsening(problem.layout, problem.constraints, (mesh) => poseSystem({ ...options, mesh })),
+  };
 }
 
 /** Elimination on the symmetric part finds a negative pivot if some mixture would diffuse backwards. */

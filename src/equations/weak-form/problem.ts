@@ -8,6 +8,7 @@ import type { AppliedCondition } from "../../fem/patches.js";
 import { type Space, elementSpace } from "../../fem/space.js";
 import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { coarsening } from "../coarsened.js";
 import { periodic } from "../navier-stokes/boundary.js";
 import { fieldOperators } from "../operators.js";
 import { discretise, type FiniteElementProblem, saddleScales } from "../problem.js";
@@ -136,6 +137,7 @@ function poseWeakForm(options: WeakFormOptions, raised: number): WeakForm {
     mass: (u) => statement.rateTerms(u),
     spatial: (u) => statement.spatialTerms(u),
     enriched: () => poseWeakForm(options, raised + 1),
+    coarsened: coarsening(layout, constraints, (coarse) => poseWeakForm({ ...options, mesh: coarse }, raised)),
     discretisation: {
       ...plain,
       impose(x, time) {

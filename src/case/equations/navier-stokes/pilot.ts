@@ -51,6 +51,7 @@ function frozenAt(problem: FiniteElementProblem, time: number): FiniteElementPro
   if (time === 0) return problem;
   return {
     ...problem,
+    coarsened: undefined,
     spatial: (u) => problem.spatial({ ...u, time }),
     discretisation: { ...discretisation, impose: (x) => discretisation.impose(x, time) },
   };

@@ -1,0 +1,26 @@
+import type { Problem } from "../correction/algebra/problem.js";
+import type { FieldConstraints } from "../fem/constraints.js";
+import type { Layout } from "../fem/layout.js";
+import { prolong } from "../fem/prolongation.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { thin } from "../mesh/thinning.js";
+import type { FiniteElementProblem } from "./problem.js";
+
+/** A mesh that keeps more than this share of its cells saves too little. */
+const LARGEST_SHARE = 0.4;
+
+/** @internal From the way to pose a problem on any mesh. Thinning would not keep periodic sides alike. */
+export function coarsening(
+  layout: Layout,
+  constraints: readonly FieldConstraints[],
+  pose: (mesh: Mesh) => FiniteElementProblem,
+): Problem["coarsened"] {
+  const { mesh } = layout;
+  if (mesh.isInterval || constraints.some(({ periodicPairs }) => periodicPairs.length > 0)) return undefined;
+  return (share) => {
+    const thinned = thin(mesh, share * mesh.cellCount);
+    if (thinned.mesh.cellCount > LARGEST_SHARE * mesh.cellCount) return undefined;
+    const problem = pose(thinned.mesh);
+    return { problem, prolong: (values) => prolong(thinned, problem.layout, values, layout) };
+  };
+}

@@ -17,7 +17,15 @@ export function runCase(data: Table, threads: number | "all" = 1): Promise<Outco
   const scratch = mkdtempSync(join(tmpdir(), "defcor-bench-"));
   const file = join(scratch, "case.json");
   writeFileSync(file, JSON.stringify({ equation: "navier-stokes", output: { frames: 0 }, ...data }));
-  const words = ["dist/cli/main.js", "run", file, "--out", join(scratch, "run"), "--json", ...(threads === "all" ? [] : ["--threads", String(threads)])];
+  const words = [
+    "dist/cli/main.js",
+    "run",
+    file,
+    "--out",
+    join(scratch, "run"),
+    "--json",
+    ...(threads === "all" ? [] : ["--threads", String(threads)]),
+  ];
   const start = performance.now();
   return new Promise((resolve) =>
     execFile(process.execPath, words, { maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {

@@ -5,7 +5,7 @@ import { share } from "../../parallel/memory.js";
 import type { Problem } from "../algebra/problem.js";
 
 /** Above this many entries, a second copy of the Jacobian costs more in memory than it saves in time. */
-const MOST_ENTRIES = 10_000_000;
+const MOST_ENTRIES = 2_000_000;
 
 const latest = oncePer<Problem, { terms: readonly WeightedForm[]; values?: Float64Array }>(() => ({ terms: [] }));
 

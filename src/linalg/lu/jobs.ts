@@ -8,6 +8,7 @@ import { PANEL_WIDTH, type Piece, RECORD } from "./pieces.js";
 /** The parts of a symbolic factorisation that threads read. */
 export interface Structure {
   readonly elements: ScheduledElements;
+  readonly position: Int32Array;
   readonly frontStart: Int32Array;
   readonly childCount: Int32Array;
   readonly boundaryStart: Int32Array;
@@ -23,7 +24,7 @@ export interface Factorisation extends Structure {
   /** The factor on each row and column, by the values of a full vector and again in the order of `valuesAt`. */
   readonly scale: Float64Array;
   readonly orderedScale: Float64Array;
-  /** The scaled right-hand side, by position. */
+  /** The scaled right-hand side and then the solution, by position. */
   readonly sums: Float64Array;
 }
 
@@ -152,31 +153,28 @@ export const substituteForward = defineJob(
   },
 );
 
-export const substituteBackward = defineJob(
-  "back substitution",
-  (part, lu: Factorisation, size: number, isTransposed: number, result: Float64Array) => {
-    const {
-      pieces,
-      parent,
-      frontStart,
-      valuesAt: { rowStart, columns },
-      orderedScale,
-    } = lu;
-    const piece = pieces[part];
-    const { kernel, x, maps, table, scratch } = piece;
-    const own = ownCount(frontStart, piece);
-    const above = pieces[Math.max(0, parent[part])].x;
-    for (let i = own, k = lastMap(piece); i < x.length; i++, k++) x[i] = above[maps[k]];
-    functionsOf(kernel).substituteBackward(
-      table.byteOffset,
-      table.length / RECORD,
-      x.byteOffset,
-      scratch.byteOffset,
-      isTransposed,
-    );
-    for (let i = 0, p = frontStart[piece.firstFront], k = rowStart[p]; i < own; i++) {
-      for (const last = rowStart[++p], value = size * x[i]; k < last; k++) result[columns[k]] = orderedScale[k] * value;
-    }
+export const substituteBackward = defineJob("back substitution", (part, lu: Factorisation, isTransposed: number) => {
+  const { pieces, parent, frontStart, sums } = lu;
+  const piece = pieces[part];
+  const { kernel, x, maps, table, scratch } = piece;
+  const own = ownCount(frontStart, piece);
+  const above = pieces[Math.max(0, parent[part])].x;
+  for (let i = own, k = lastMap(piece); i < x.length; i++, k++) x[i] = above[maps[k]];
+  functionsOf(kernel).substituteBackward(
+    table.byteOffset,
+    table.length / RECORD,
+    x.byteOffset,
+    scratch.byteOffset,
+    isTransposed,
+  );
+  for (let i = 0, first = frontStart[piece.firstFront]; i < own; i++) sums[first + i] = x[i];
+});
+
+/** Each thread writes one stretch of the result, since threads that write to one cache line take it from each other. */
+export const scatterSolution = defineLoop(
+  "solution",
+  (first, end, { position, scale, sums }: Factorisation, size: number, x: Float64Array) => {
+    for (let i = first; i < end; i++) x[i] = position[i] < 0 ? 0 : size * scale[i] * sums[position[i]];
   },
 );
 

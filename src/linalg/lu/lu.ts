@@ -8,6 +8,7 @@ import {
   type Factorisation,
   factorisePieces,
   gatherLoad,
+  scatterSolution,
   type Structure,
   substituteBackward,
   substituteForward,
@@ -39,6 +40,7 @@ const sharePattern = ({ rowCount, rowStart, columns }: Pattern): Pattern => ({
 const structureOf = oncePer(
   ({ elements, ordering, dimension, boundary, assembled, elementRows }: SymbolicFactorisation): Structure => ({
     elements: scheduled(elements),
+    position: share(ordering.position),
     frontStart: share(ordering.frontStart),
     childCount: share(ordering.childCount),
     boundaryStart: share(boundary.rowStart),
@@ -73,8 +75,8 @@ export function multifrontalLu(symbolic: SymbolicFactorisation, precision: Preci
   };
   const upward = { parent };
   const downward = { parent, isDownward: true };
-  const fixed: number[] = [];
-  for (let i = 0; i < position.length; i++) if (position[i] < 0) fixed.push(i);
+  // In nanoseconds for each value. No work keeps a loop on one thread.
+  const permuting = threads > 1 ? 5 : 0;
   const staging = lazy(vector);
   const reachable = (x: Float64Array): Float64Array => (threads === 1 || isShared(x) ? x : staging());
 
@@ -92,11 +94,11 @@ export function multifrontalLu(symbolic: SymbolicFactorisation, precision: Preci
       const load = reachable(b);
       const result = reachable(x);
       if (load !== b) load.set(b);
-      const size = Math.max(1e-300, ...gatherLoad(dimension, threads > 1 ? 3 : 0, lu, load));
+      const size = Math.max(1e-300, ...gatherLoad(dimension, permuting, lu, load));
       substituteForward(upward, lu, size, Number(transposed));
-      substituteBackward(downward, lu, size, Number(transposed), result);
+      substituteBackward(downward, lu, Number(transposed));
+      scatterSolution(position.length, permuting, lu, size, result);
       if (result !== x) x.set(result);
-      for (let k = 0; k < fixed.length; k++) x[fixed[k]] = 0;
     },
   };
 }

@@ -50,7 +50,7 @@ function forward(panel: usize, x: usize, y: usize): void {
   }
 }
 
-/** The back substitution of one panel: xₛ += Z xᵣ, two rows of Z at a time. */
+/** The back substitution of one panel: xₛ += Z xᵣ. Z is read in one stream, which the processor fetches ahead. */
 function backward(panel: usize, x: usize, gathered: usize): void {
   const s = load<usize>(panel, PIVOTS);
   const r = load<usize>(panel, REST);
@@ -61,23 +61,15 @@ function backward(panel: usize, x: usize, gathered: usize): void {
   v128.store(gathered + r * SIZE, zero);
   v128.store(gathered + r * SIZE, zero, 16);
   for (let i: usize = 0; i < r; i++) store<Real>(gathered + i * SIZE, load<Real>(x + load<usize>(rows + 4 * i) * SIZE));
-  for (let k: usize = 0; k < s; k += 2) {
-    const first = load<usize>(panel, UPPER) + k * rBytes;
-    const second = first + rBytes;
-    let sum0 = zero;
-    let sum1 = zero;
-    for (let i: usize = 0; i < rBytes; i += 32) {
-      const x0 = v128.load(gathered + i);
-      const x1 = v128.load(gathered + i, 16);
-      sum0 = v128.add<Real>(sum0, multiplyAdd(v128.mul<Real>(v128.load(first + i), x0), v128.load(first + i, 16), x1));
-      sum1 = v128.add<Real>(
-        sum1,
-        multiplyAdd(v128.mul<Real>(v128.load(second + i), x0), v128.load(second + i, 16), x1),
-      );
+  let Z = load<usize>(panel, UPPER);
+  for (let at = own, end = own + s * SIZE; at < end; at += SIZE) {
+    let even = zero;
+    let odd = zero;
+    for (let from = gathered, last = gathered + rBytes; from < last; from += 32, Z += 32) {
+      even = multiplyAdd(even, v128.load(Z), v128.load(from));
+      odd = multiplyAdd(odd, v128.load(Z, 16), v128.load(from, 16));
     }
-    const at = own + k * SIZE;
-    store<Real>(at, load<Real>(at) + sumLanes(sum0));
-    if (k + 1 < s) store<Real>(at + SIZE, load<Real>(at + SIZE) + sumLanes(sum1));
+    store<Real>(at, load<Real>(at) + sumLanes(v128.add<Real>(even, odd)));
   }
 }
 

@@ -34,8 +34,8 @@ function spreadFrom(space: Space, edges: readonly number[], isMarked: (node: num
   const cells = new Set(edges.map((edge) => edgeCells[2 * edge]));
   const tried = new Set(cells);
   for (const cell of cells) {
-    for (const edge of cellEdges.subarray(3 * cell, 3 * cell + 3)) {
-      const other = edgeCells[2 * edge] + edgeCells[2 * edge + 1] - cell;
+    for (let k = 3 * cell; k < 3 * cell + 3; k++) {
+      const other = edgeCells[2 * cellEdges[k]] + edgeCells[2 * cellEdges[k] + 1] - cell;
       if (other >= 0 && !tried.has(other) && nodesOfCell(space, other).some(isMarked)) cells.add(other);
       tried.add(other);
     }
@@ -82,7 +82,8 @@ export function recirculationLength(
   direction: Vector2,
 ): number | undefined {
   const [dx, dy] = direction.map((part) => part / Math.hypot(...direction));
-  const along = new Float64Array(space.nodeCount).map((_, i) => dx * velocity[2 * i] + dy * velocity[2 * i + 1]);
+  const along = new Float64Array(space.nodeCount);
+  for (let i = 0; i < along.length; i++) along[i] = dx * velocity[2 * i] + dy * velocity[2 * i + 1];
   const level = -NOISE * maxNorm(along);
   const isReversed = (node: number): boolean => along[node] < level;
   const cells = [...spreadFrom(space, edges, isReversed)];
@@ -94,14 +95,12 @@ export function recirculationLength(
   const rear = rearOf(mesh, edges, [dx, dy]);
   const known = [...reversed].reduce((most, node) => Math.max(most, reach(node)), rear);
   // The end may lie in a cell beside the last that has a reversed node.
-  const beside = cells.flatMap((cell) =>
-    [...mesh.cellEdges.subarray(3 * cell, 3 * cell + 3)].flatMap((edge) => [
-      ...mesh.edgeCells.subarray(2 * edge, 2 * edge + 2),
-    ]),
-  );
-  const last = [...new Set(beside)].filter(
-    (cell) => cell >= 0 && nodesOfCell(space, cell).some((node) => reach(node) > known),
-  );
+  const beside = new Set<number>();
+  for (const cell of cells) {
+    for (let k = 3 * cell; k < 3 * cell + 3; k++)
+      beside.add(mesh.edgeCells[2 * mesh.cellEdges[k]]).add(mesh.edgeCells[2 * mesh.cellEdges[k] + 1]);
+  }
+  const last = [...beside].filter((cell) => cell >= 0 && nodesOfCell(space, cell).some((node) => reach(node) > known));
   const length = Math.max(known, furthestBelow(space, along, level, last, [dx, dy])) - rear;
   return length > 0 ? length : undefined;
 }

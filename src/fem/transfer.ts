@@ -8,9 +8,11 @@ import { interpolateBetween, type Space } from "./space.js";
 export function transfer(from: Space, field: Float64Array, to: Space, components: number = 1): Float64Array {
   const result = new Float64Array(components * to.nodeCount);
   if (from.mesh === to.mesh) {
+    const own = new Float64Array(from.nodeCount);
     for (let c = 0; c < components; c++) {
-      const own = new Float64Array(from.nodeCount).map((_, node) => field[components * node + c]);
-      interpolateBetween(from, own, to).forEach((value, node) => (result[components * node + c] = value));
+      for (let node = 0; node < own.length; node++) own[node] = field[components * node + c];
+      const values = interpolateBetween(from, own, to);
+      for (let node = 0; node < values.length; node++) result[components * node + c] = values[node];
     }
     return result;
   }

@@ -89,7 +89,7 @@ export class Board {
     counters[IS_DOWNWARD] = isDownward ? 1 : 0;
     counters[DONE] = 0;
     // A part is ready at 1, so that the zeros of a new board offer nothing.
-    const waiting = new Array<number>(count).fill(1);
+    const waiting = parent.map(() => 1);
     for (let part = 0; part < count; part++) if (parent[part] >= 0) waiting[isDownward ? part : parent[part]]++;
     Atomics.store(counters, COUNT, count);
     // A late worker may claim a part at once, so those that wait are written first.

@@ -177,7 +177,7 @@ export class Plan {
       scratch,
       localAt,
     };
-    pointwise.itemData.forEach((_, kind) => this.#load(kind));
+    this.#load(pointwise.itemData);
   }
 
   /** The address of the record of one of the last `count` components. */
@@ -219,12 +219,18 @@ export class Plan {
     });
   }
 
-  #load(kind: number): void {
+  /** Copies those of the integrand's item data that are among `changed`. */
+  #load(changed: readonly Float64Array[]): void {
     const { items } = this.places;
-    const { length: kinds, [kind]: values } = this.#pointwise.itemData;
+    const all = this.#pointwise.itemData;
+    const kinds = all.flatMap((values, kind) => (changed.includes(values) ? kind : []));
     const itemData = this.#itemData;
     for (let first = 0; first < items.length; first += BATCH) {
-      for (let i = 0, at = first * kinds + BATCH * kind; i < BATCH; i++) itemData[at + i] = values[items[first + i]];
+      for (const kind of kinds) {
+        const values = all[kind];
+        for (let i = 0, at = first * all.length + BATCH * kind; i < BATCH; i++)
+          itemData[at + i] = values[items[first + i]];
+      }
     }
   }
 
@@ -240,8 +246,7 @@ export class Plan {
         this.#isActive = true;
       }
     }
-    if (this.#isActive)
-      this.#pointwise.itemData.forEach((values, kind) => support.includes(values) && this.#load(kind));
+    if (this.#isActive) this.#load(support);
   }
 }
 

@@ -50,6 +50,6 @@ export class Reuse {
 
   /** The rate grows with the LU's age. An old measurement is discounted, so that it is soon repeated. */
   expectedRate(): number {
-    return ((Math.max(this.rate, 1e-4) * (this.age + 1)) / (this.rateAge + 1)) * 1.2 ** (this.age - this.rateAge);
+    return ((Math.max(this.rate, 1e-4) * (this.age + 1)) / (this.rateAge + 1)) * 1.1 ** (this.age - this.rateAge);
   }
 }

@@ -92,7 +92,8 @@ export class Stages<P extends Problem> {
     this.stages.slice(0, stages.length).forEach((state, stage) => {
       state.levels.clear();
       stages[stage].forEach((solution, i) => state.levels.set((state.newest = first + i), solution));
-      const increments = stages[stage].map(({ values }, i) =>
+      const guide = stage === 0 && this.setup.scheme.sharedHistory ? stages.length - 1 : stage;
+      const increments = stages[guide].map(({ values }, i) =>
         stage === 0 ? values : combine(values.slice(), [1, -1], [values, stages[stage - 1][i].values]),
       );
       state.extrapolator = new Extrapolator(primarySize(this.setup.problem.discretisation.fields), increments);
@@ -145,6 +146,9 @@ export class Stages<P extends Problem> {
       throw explain(error, `in ${stageName(stage)} at step ${level}, t = ${Number(time.toPrecision(6))}`, advice);
     }
     state.newest = state.bound = level;
+    // The corrected levels hold less of the solver's noise than the predictor's own, and so give it a better guess.
+    if (scheme.sharedHistory && stage === scheme.corrections)
+      this.stages[0].extrapolator.add(this.solution(stage, level).values);
   }
 
   private solved(stage: number, level: number, newton: Newton, before?: Solution): Solution {
@@ -163,12 +167,11 @@ export class Stages<P extends Problem> {
     if (before) addScaled(values, 1, before.values);
     problem.discretisation.impose(values, grid.timeAt(level));
     const reaction = newton.solve(system, values);
-    // The oldest increment is no longer needed, so its array is reused.
-    extrapolator.add(
-      before
-        ? combine(extrapolator.oldest ?? new Float64Array(problem.size), [1, -1], [values, before.values])
-        : values,
-    );
+    if (before) {
+      // The oldest increment is no longer needed, so its array is reused.
+      const increment = extrapolator.oldest ?? new Float64Array(problem.size);
+      extrapolator.add(combine(increment, [1, -1], [values, before.values]));
+    } else if (!scheme.sharedHistory) extrapolator.add(values);
     return { values, reaction };
   }
 }

@@ -17,7 +17,7 @@ export interface MarchOptions {
   readonly steps: number;
   /**
    * The error that the solver may leave in a step, as a fraction of the change in that step. By default it follows
-   * the scheme's truncation error, and is at most 10⁻³.
+   * the scheme's truncation error, and is at most 10⁻².
    */
   readonly tolerance?: number;
   /** Lets the steps grow while the predictor's error in each stays below this fraction of the solution. */

@@ -1,7 +1,8 @@
 import { sampleStride } from "./extrapolator.js";
 
-const LOOSEST = 1e-3;
-const SHARE_OF_TRUNCATION = 0.01;
+const LOOSEST = 1e-2;
+/** The tolerance bounds the worst value, and the errors of successive solves mostly cancel, so this share is enough. */
+const SHARE_OF_TRUNCATION = 0.2;
 
 /** Of the most accurate stage. */
 export interface Accuracy {

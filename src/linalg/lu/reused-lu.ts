@@ -30,7 +30,7 @@ export class ReusedLu implements Factors {
   }
 
   get renewalCost(): number {
-    return 12 + this.lu.factorWork / (2 * Math.max(1, this.lu.storedValues));
+    return 12 + this.lu.factorWork / (8 * Math.max(1, this.lu.storedValues));
   }
 
   factorise(matrix: Matrix, precision: Precision = this.precision): void {

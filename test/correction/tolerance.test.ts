@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { auto, forceOn, galerkin, march, navierStokes, periodic, rectangle, slip } from "../../src/index.js";
+import { stageGaps, velocity } from "../../src/index.js";
+import { distance, last } from "../support.js";
+
+const lid = velocity((x, _y, t) => [Math.sin(Math.PI * x) ** 2 * Math.sin(2 * t) ** 3, 0]);
+const WALLS = {
+  "no slip": { top: lid },
+  "slip and periodic sides": { top: lid, bottom: slip(), left: periodic("right") },
+};
+const flowWith = (walls) =>
+  navierStokes({ mesh: rectangle({ cells: [4, 4] }), viscosity: 0.005, boundary: WALLS[walls] });
+const STEPS = 100;
+
+test.each([
+  ["galerkin", "no slip", galerkin({ order: 3 }), 1.6],
+  ["auto", "no slip", auto(), 2.8],
+  ["auto", "slip and periodic sides", auto(), 2.8],
+])("by default the solver errs far less than %s, in few solves: %s", (_name, walls, scheme, solvesPerStep) => {
+  const flow = flowWith(walls);
+  const [usual, exact, finer] = [{}, { tolerance: 1e-10 }, { tolerance: 1e-10, steps: 2 * STEPS }].map((options) =>
+    last(march(flow, scheme, { end: 2, steps: STEPS, ...options })),
+  );
+  const results = [({ stages }) => stages.at(-1).values, (step) => Object.values(forceOn(step, "top"))];
+  for (const of of results) expect(distance(of(usual), of(exact))).toBeLessThan(distance(of(exact), of(finer)) / 10);
+  stageGaps(usual).forEach(({ l2 }, i) => expect(l2 / stageGaps(exact)[i].l2).toBeCloseTo(1, 1));
+  expect(usual.work.iterations / STEPS).toBeLessThan(solvesPerStep);
+});

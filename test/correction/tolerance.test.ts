@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { auto, forceOn, galerkin, march, navierStokes, periodic, rectangle, slip } from "../../src/index.js";
 import { stageGaps, velocity } from "../../src/index.js";
-import { distance, last } from "../support.js";
+import { distance } from "../support.js";
 
 const lid = velocity((x, _y, t) => [Math.sin(Math.PI * x) ** 2 * Math.sin(2 * t) ** 3, 0]);
 const WALLS = {
   "no slip": { top: lid },
-  "slip and periodic sides": { top: lid, bottom: slip(), left: periodic("right") },
+  "slip and periodic sides": { top: lid, bottom: slip, left: periodic("right") },
 };
 const flowWith = (walls) =>
   navierStokes({ mesh: rectangle({ cells: [4, 4] }), viscosity: 0.005, boundary: WALLS[walls] });
@@ -19,10 +19,16 @@ test.each([
 ])("by default the solver errs far less than %s, in few solves: %s", (_name, walls, scheme, solvesPerStep) => {
   const flow = flowWith(walls);
   const [usual, exact, finer] = [{}, { tolerance: 1e-10 }, { tolerance: 1e-10, steps: 2 * STEPS }].map((options) =>
-    last(march(flow, scheme, { end: 2, steps: STEPS, ...options })),
+    Array.from(march(flow, scheme, { end: 2, steps: STEPS, ...options })),
   );
-  const results = [({ stages }) => stages.at(-1).values, (step) => Object.values(forceOn(step, "top"))];
-  for (const of of results) expect(distance(of(usual), of(exact))).toBeLessThan(distance(of(exact), of(finer)) / 10);
-  stageGaps(usual).forEach(({ l2 }, i) => expect(l2 / stageGaps(exact)[i].l2).toBeCloseTo(1, 1));
-  expect(usual.work.iterations / STEPS).toBeLessThan(solvesPerStep);
+  const atSameTimes = finer.filter(({ index }) => index % 2 === 0);
+  for (const of of [({ stages }) => stages.at(-1).values, (step) => Object.values(forceOn(step, "top"))]) {
+    const worst = (steps) => Math.max(...steps.map((step, i) => distance(of(step), of(exact[i]))));
+    expect(worst(usual)).toBeLessThan(worst(atSameTimes) / 10);
+  }
+  const gap = (steps) => Math.hypot(...steps.flatMap((step) => stageGaps(step).map(({ l2 }) => l2)));
+  const tight = Array.from(march(flow, scheme, { end: 2, steps: STEPS, tolerance: 1e-6 }));
+  expect(Math.abs(gap(usual) - gap(exact))).toBeLessThanOrEqual(gap(exact) / 8);
+  expect(Math.abs(gap(tight) - gap(exact))).toBeLessThanOrEqual(gap(exact) / 100);
+  expect(usual.at(-1).work.iterations / STEPS).toBeLessThan(solvesPerStep);
 });

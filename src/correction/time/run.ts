@@ -56,7 +56,7 @@ export class Run<P extends Problem> {
     const { depth, ahead, bdfOrder, lowOrder } = stencilExtent(problem, scheme, grid.dt);
     const { sharedHistory } = scheme;
     const order = scheme.order ?? sharedHistory?.order ?? Math.max(2, bdfOrder);
-    const accuracy = { order, isCentred: scheme.order !== undefined };
+    const accuracy = { order, isCentred: scheme.order !== undefined, sharesHistory: sharedHistory !== undefined };
     const known = [discretisation.initial() ?? new Float64Array(size)];
     if (discretisation.firstLevel) known.push(discretisation.firstLevel(grid.timeAt(1)));
     const reaction = new Float64Array(discretisation.constrained.length);

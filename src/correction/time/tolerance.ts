@@ -8,6 +8,7 @@ const SHARE_OF_TRUNCATION = 0.2;
 export interface Accuracy {
   readonly order: number;
   readonly isCentred: boolean;
+  readonly sharesHistory: boolean;
 }
 
 /**
@@ -15,7 +16,7 @@ export interface Accuracy {
  * of order p errs by about the difference of order p + 1 in each step. The levels are given newest first.
  */
 export function toleranceFor(
-  { order, isCentred }: Accuracy,
+  { order, isCentred, sharesHistory }: Accuracy,
   levels: readonly Float64Array[],
   judgedValues: number,
 ): number {
@@ -23,6 +24,8 @@ export function toleranceFor(
   if (levels.length < order + 2) return tightest;
   const ratio = differenceNorm(levels, order + 1, judgedValues) / differenceNorm(levels, 1, judgedValues);
   const tolerance = Math.min(LOOSEST, SHARE_OF_TRUNCATION * ratio || 0);
+  // The gap between stages with one history is a high difference of the levels, which amplifies the solver's error.
+  if (sharesHistory) return Math.max(tightest, tolerance / 2);
   // The error constants of centred formulas fall about as fast as this.
   return Math.max(tightest, isCentred ? tolerance / 4 ** order : tolerance);
 }

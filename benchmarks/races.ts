@@ -54,9 +54,11 @@ export function dolfinx(...words: (string | number)[]): Command {
   return (scratch) => [
     "env",
     `PATH=${DOLFINX ? `${join(DOLFINX, "bin")}:` : ""}${PATH}`,
-    ...["mpiexec", "-n", "2"],
-    ...["time", "-f", "%M", "-a", "-o", join(scratch, RANK_MEMORY)],
-    ...["python", "benchmarks/peers/channel_dolfinx.py", ...words.map(String)],
+    ..."mpiexec -n 2 time -f %M -a -o".split(" "),
+    join(scratch, RANK_MEMORY),
+    "python",
+    "benchmarks/peers/channel_dolfinx.py",
+    ...words.map(String),
   ];
 }
 

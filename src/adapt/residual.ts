@@ -154,7 +154,8 @@ function addModelErrors<P extends FiniteElementProblem>(
       cellIntegrals(
         problem.layout,
         total(fluxes.map(({ factor }) => square(factor))),
-        blend(samples),
+        // As in the paper, a subgrid term is judged at the stage that gives its coefficient.
+        blend(given.findLast((level) => level.length > 0) ?? samples),
         given.map(blend),
         form.integral.degree,
       ),

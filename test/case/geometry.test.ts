@@ -43,7 +43,6 @@ it("gives NACA 0012 at Re = 1000 the drag of Di Ilio et al. (2018), and no lift"
     readFileSync("cases/naca-0012.toml", "utf8"),
     "constants.alpha=0",
     "constants.Re=1000",
-    "analysis.stability=false",
   );
   const { drag, lift } = summary.forces.aerofoil;
   expect(Math.abs(drag.final / 0.119 - 1)).toBeLessThan(0.01);

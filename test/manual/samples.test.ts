@@ -17,7 +17,8 @@ const SMALL_STREAM = ["constants.Re=5", "stream.distance=10", "mesh.growth=1", "
 const SHORTENED = [
   [/dfg-2d1|time=null/, [TINY, "scheme.degree=2"]],
   [/dfg-2d|reynolds\.toml|channel\.toml/, [TINY, "scheme.degree=2", ...BRIEF]],
-  [/naca-0012|ellipse\.toml|studies\/polar\.toml/, SMALL_STREAM],
+  [/naca-0012|studies\/polar\.toml/, ["scheme.degree=2", "constants.Re=5", "mesh.zones=null", "mesh.growth=1"]],
+  [/ellipse\.toml/, SMALL_STREAM],
   [/cylinder\.toml/, COARSE],
   [/pair\.toml/, SMALL_STREAM.slice(1)],
 ];

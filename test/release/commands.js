@@ -106,6 +106,8 @@ export const STUDIES = {
   polar: study(
     "polar",
     ...AEROFOIL,
+    // The built-in case now names auto.
+    "scheme.name=galerkin",
     set("mesh.holes.aerofoil", { shape: "ellipse", radii: [1, 0.5], angle: "-alpha" }),
     "mesh.boundary_sizes.aerofoil=1",
     "mesh.domain.x=[-3, 3]",

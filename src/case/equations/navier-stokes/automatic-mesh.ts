@@ -1,7 +1,7 @@
 import { sizeFactor, type WallSizes } from "../../../adapt/wall-sizes.js";
 import { unknownsPerCell } from "../../../equations/navier-stokes/taylor-hood.js";
 import { MAX_UNKNOWNS } from "../../../fem/limits.js";
-import { boundsOf, DEGREE } from "../../../mesh/geometry/curve.js";
+import { boundsOf, DEGREE, type Point } from "../../../mesh/geometry/curve.js";
 import type { Shape } from "../../../mesh/geometry/shape.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import type { Source } from "../../../mesh/mesher/size-field.js";
@@ -27,6 +27,19 @@ export interface AutomaticMesh {
 
 /** Elements of degree 3 bear a fast growth, which keeps a wide domain cheap. */
 const GROWTH = 0.4;
+
+/**
+ * A request that comes from a solution holds its rounding errors, which differ with the threads and the machine. The
+ * least change would give the mesher another mesh, so the size is rounded to 2% and the place to a hundredth of it.
+ */
+function rounded([x0, y0, x1, y1, size]: Source, [left, bottom]: Point, width: number): Source {
+  const h = width * 2 ** (Math.round(32 * Math.log2(size / width)) / 32);
+  const onGrid = (value: number, origin: number): number =>
+    origin + (h / 100) * Math.round((value - origin) / (h / 100));
+  return h > 0 && h < Infinity
+    ? [onGrid(x0, left), onGrid(y0, bottom), onGrid(x1, left), onGrid(y1, bottom), h]
+    : [x0, y0, x1, y1, size];
+}
 
 /** In a stream always, and else if `auto` is given a geometry without sizes. */
 export function hasAutomaticMesh({ stream, scheme, mesh }: FlowSpec): boolean {
@@ -58,7 +71,15 @@ export async function readAutomaticMesh(
     maxCells: MAX_UNKNOWNS / unknownsPerCell(degree),
   };
   const generate: AutomaticMesh["generate"] = (requests, layers) =>
-    namedMesh(geometry.generate({ ...common, requests, layers: { ...layers, ...own } }), spec.boundary, scope);
+    namedMesh(
+      geometry.generate({
+        ...common,
+        requests: requests.map((request) => rounded(request, low, high[0] - low[0])),
+        layers: { ...layers, ...own },
+      }),
+      spec.boundary,
+      scope,
+    );
   const chords = Object.entries(spec.mesh.holes).map(([name, { angle }], i): [string, number] => {
     const turn = (scope.optionalNumber(angle, finite) ?? 0) * DEGREE;
     return [name, Number(shapeExtent(holes[i], [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];

@@ -27,7 +27,7 @@ export type LeaderMessage =
 /** A shorter run is over before a second thread has warmed up. */
 const FEWEST_STEPS = 16;
 /** A smaller step is too short to be divided well. From here on, all threads share each solve. */
-const MOST_UNKNOWNS = 30_000;
+const MOST_UNKNOWNS = 20_000;
 /** Room to run ahead evens out the steps in which one thread factorises and the other does not. */
 const SLACK = { bytes: 32e6, least: 2, most: 64 };
 

@@ -21,10 +21,10 @@ export function accuracy(): void {
   }));
   const [x, y] = ["wall time, s", "error of the peak lift"].map((label) => ({ label, isLog: true }));
   writeFileSync(
-    "docs/error-against-time.svg",
+    "build/error-against-time.svg",
     svgPlot({ title: "2D-3 at degree 4 on one mesh, as the step shrinks", x, y, curves }),
   );
-  console.log("Wrote docs/error-against-time.svg");
+  console.log("Wrote build/error-against-time.svg");
 }
 
 export function refined(): void {

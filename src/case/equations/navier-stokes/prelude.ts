@@ -85,6 +85,9 @@ function namesTime({ physics, boundary, terms, scalar }: FlowSpec): boolean {
 const LIMIT_NOTE =
   "The automatic mesh has reached its limit of cells, and is coarser than the flow asks for. Check the result with mesh.refine = 1.";
 
+const LABORIOUS_NOTE =
+  "This steady flow was hard to find, as one far above the onset of shedding is. Its forces may then depend much on the mesh. Check them with [accuracy], or solve in time.";
+
 const STRANDED_NOTE =
   'The flow asks for a finer mesh, but no steady flow was found on that one. This result is from the mesh before, and may be inaccurate. Solve in time, as with time.until = "settled".';
 
@@ -106,6 +109,7 @@ function steadyPrelude(given: Preliminaries): Prelude {
   const { first, pose, automatic, peak, context, spec } = given;
   const fitted = fitMesh(first, pose, automatic, peak, { tolerance: context.tolerance });
   const notes = fitted.isStranded ? [STRANDED_NOTE] : fitted.isLimited ? [LIMIT_NOTE] : [];
+  if (automatic && fitted.isLaborious && !fitted.isStranded) notes.push(LABORIOUS_NOTE);
   const [{ problem, stages }] = fitted.state;
   if (spec.adapt)
     return {

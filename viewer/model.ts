@@ -4,6 +4,7 @@ import type { Vector2 } from "../src/fem/functions.js";
 import type { Space } from "../src/fem/space.js";
 import type { Manifest } from "../src/formats/results/run-layout.js";
 import type { Mesh } from "../src/mesh/mesh.js";
+import type { Placement } from "../src/mesh/placement.js";
 
 /** Values at the nodes of a frame's space, with the components of a node together. */
 export interface NodalValues {
@@ -16,6 +17,8 @@ export interface Frame {
   readonly time: number;
   /** Frames on the same mesh share this object, so that what is derived from it can be kept. */
   readonly space: Space;
+  /** If the bodies move: where the run's mesh lies at this time. The space is already there. */
+  readonly placement?: Placement;
   /** The error indicator of each cell, in an adaptive run. */
   readonly indicator?: NodalValues;
   /** Which of two fluids each node is in. */

@@ -74,6 +74,7 @@ export function summaryReport(summary: Summary, folder: string): string {
   return [
     summary.adapt && adaptSection(summary.adapt),
     ...Object.entries(summary.forces ?? {}).map(([name, force]) => forceSection(name, force, summary)),
+    motionSection(summary),
     probeSection(summary),
     integralSection(summary),
     statisticsSection(summary),
@@ -117,6 +118,13 @@ const PEAK_HEADER = ["", "final", "max", "at t", "min", "at t"];
 
 function peakCells({ final, max, timeOfMax, min, timeOfMin }: Peaks, isInTime: boolean): string[] {
   return (isInTime ? [final, max, timeOfMax, min, timeOfMin] : [final]).map((value) => significant(value));
+}
+
+function motionSection({ motion }: Summary): string | undefined {
+  if (!motion) return undefined;
+  const { work, ...series } = motion;
+  const rows = Object.entries(series).map(([name, peaks]) => [name, ...peakCells(peaks, true)]);
+  return `Motion (the fluid has done the work ${significant(work)})\n${columns([PEAK_HEADER, ...rows])}`;
 }
 
 function integralSection({ integrals, time }: Summary): string | undefined {

@@ -7,7 +7,7 @@ const START = 0.02;
 
 /** The long-time state of a run in time, or why it is not known. */
 export function statisticsSection(summary: Summary): string | undefined {
-  const { regime, statistics, forces = {}, integrals = {} } = summary;
+  const { regime, statistics, forces = {}, integrals = {}, motion } = summary;
   if (!statistics) return undefined;
   const { from = 0, to = 0, periods, reason, unsettled = [], meanField } = statistics;
   if (reason) return regime ? `Not settled, so there are no means: ${reason}.` : `No statistics: ${reason}.`;
@@ -25,6 +25,9 @@ export function statisticsSection(summary: Summary): string | undefined {
         ? [[`Strouhal number of ${name}`, withError(strouhal, settlingError.strouhal)]]
         : []),
     ]),
+    ...(["x", "y", "angle", "power"] as const).flatMap((name) =>
+      motion?.[name] ? row(`motion.${name}`, motion[name]) : [],
+    ),
     ...Object.entries(integrals).flatMap(([name, peaks]) => row(name, peaks)),
   ];
   const interval = `from t = ${significant(from, 4)} to ${significant(to, 4)}`;

@@ -8,6 +8,8 @@ export interface Variable {
   readonly name: string;
   /** Present if it is constant on each cell of a mesh. */
   readonly cellValues?: Float64Array;
+  /** Present if it is one number for the whole mesh, which follows from the time and the vector of unknowns. */
+  readonly read?: (time: number, unknowns?: Float64Array) => number;
 }
 
 export interface Application {

@@ -41,7 +41,8 @@ interface Source {
 
 export function constrain({ fields, size }: Layout, demands: readonly FieldConstraints[]): Constraints {
   const leader = new Int32Array(size);
-  const direction = new Float64Array(size).fill(1);
+  const direction = new Float64Array(size);
+  for (const { start, end } of fields) direction.fill(1, start, end);
   const constrained: number[] = [];
   const given: { readonly index: number; readonly component: number; readonly source: Source }[] = [];
   const pins = new Set<number>();

@@ -12,6 +12,8 @@ export interface FieldSpec {
   readonly components: number;
   /** Set for a field without a history or a time derivative, such as a pressure. Multipliers come last. */
   readonly isMultiplier?: boolean;
+  /** @internal The number of values before it that belong to no field, such as those of a body on springs. */
+  readonly gap?: number;
 }
 
 /** A field within a vector of unknowns. Component c at a node is at start + components·node + c. */
@@ -32,7 +34,11 @@ export const valuesPerCell = (degree: number): number => degree ** 2 / 2;
 
 export function createLayout(specs: readonly FieldSpec[]): Layout {
   let size = 0;
-  const fields = specs.map((spec) => ({ ...spec, start: size, end: (size += spec.components * spec.space.nodeCount) }));
+  const fields = specs.map((spec) => ({
+    ...spec,
+    start: (size += spec.gap ?? 0),
+    end: (size += spec.components * spec.space.nodeCount),
+  }));
   const { mesh } = specs[0].space;
   checkJacobianSize(mesh.cellCount, valuesBefore(fields, fields.length), size);
   return { mesh, fields, size };

@@ -25,7 +25,7 @@ export class Frames {
   }
 
   #decode(text: string, time: number): { frame: Frame; bytes: number } {
-    const { geometry, fields } = readVtu(text);
+    const { geometry, fields, placement } = readVtu(text);
     if (this.#last?.geometry !== geometry) this.#last = { geometry, space: storedSpace(readVtuGrid(geometry)) };
     const { space } = this.#last;
     if (fields.length === 0) throw new Error("it holds no field");
@@ -45,7 +45,7 @@ export class Frames {
     // A carried scalar may have fewer stages than its flow, or more. Those that a field lacks show its last.
     const stages = [...byStage].sort(([a], [b]) => a - b).map(([, stage]) => new Map([...last, ...stage]));
     return {
-      frame: { time, space, stages, fluid, indicator },
+      frame: { time, space, placement, stages, fluid, indicator },
       bytes: fields.reduce((sum, { values }) => sum + values.byteLength, 0),
     };
   }

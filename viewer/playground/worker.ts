@@ -48,10 +48,10 @@ async function runAndPost(simulation: Simulation): Promise<Summary> {
   let [rows, reportedAt] = ["", 0];
   for (let next = records.next(); ; next = records.next()) {
     if (next.done) return next.value;
-    const { index, time, values, fields, space } = next.value;
+    const { index, time, values, fields, space, placement } = next.value;
     rows += csvRow([index, time, ...values]);
     if (!fields && time < end && performance.now() - reportedAt < REPORT_MS) continue;
-    post({ kind: "steps", index, time, rows, frame: fields && blobOf(vtuWriter(space)(fields, time)) });
+    post({ kind: "steps", index, time, rows, frame: fields && blobOf(vtuWriter(space)(fields, time, placement)) });
     [rows, reportedAt] = ["", performance.now()];
   }
 }

@@ -1,4 +1,5 @@
 import type { Mesh } from "../../src/mesh/mesh.js";
+import { placeAll } from "../../src/mesh/placement.js";
 import { fieldChoices, fieldOf, velocityOf } from "../fields/catalogue.js";
 import { difference } from "../fields/difference.js";
 import type { CellField, Range, Run, Source } from "../model.js";
@@ -54,6 +55,13 @@ async function sourceOf(run: Run, index: number, stage: number = Infinity): Prom
   return { run, frame, stage: Math.min(stage, frame.stages.length - 1) };
 }
 
+async function namedMeshOf({ run, frame: { placement } }: Source): Promise<Mesh> {
+  const mesh = await run.namedMesh();
+  if (!placement) return mesh;
+  const { vertices, midpoints } = mesh;
+  return { ...mesh, vertices: placeAll(placement, vertices), midpoints: midpoints && placeAll(placement, midpoints) };
+}
+
 export async function contentOf(run: Run, runs: readonly Run[], view: View): Promise<Content> {
   const source = await sourceOf(run, frameIndex(run, view), view.stage);
   const { frame } = source;
@@ -77,7 +85,7 @@ export async function contentOf(run: Run, runs: readonly Run[], view: View): Pro
   }
 
   const withBoundaries = view.overlays?.includes("boundaries");
-  const namedMeshes = await Promise.all(withBoundaries ? shown.map(([one]) => one.run.namedMesh()) : []);
+  const namedMeshes = await Promise.all(withBoundaries ? shown.map(([one]) => namedMeshOf(one)) : []);
   const fields = shown.map(([one]) => fieldOf(id, one));
   const colours = coloursOf(label, fields, view);
   const panels = shown.map(([one, name], i): PanelContent => ({

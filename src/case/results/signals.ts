@@ -12,12 +12,15 @@ const ROUNDING = 1e-10;
 /** The columns that decide whether a run has settled: each drag and lift or, without forces, probes and integrals. */
 export function decidingColumns(columns: readonly Key[]): Key[] {
   const forces = columns.filter(([table, , part]) => table === "forces" && (part === "drag" || part === "lift"));
-  return forces.length > 0 ? forces : columns.filter(([table]) => table === "probes" || table === "integrals");
+  // A body without mass or spring feels no force across the stream, and only its velocity shows the period.
+  const rates = columns.filter(([table, name]) => table === "motion" && name.endsWith("Rate"));
+  const others = columns.filter(([table]) => table === "probes" || table === "integrals");
+  return [...(forces.length > 0 ? forces : others), ...rates];
 }
 
 /** The columns that get a mean, an rms value and an amplitude. */
 export function averagedColumns(columns: readonly Key[]): Key[] {
-  return columns.filter(([table]) => table === "forces" || table === "integrals");
+  return columns.filter(([table]) => table === "forces" || table === "motion" || table === "integrals");
 }
 
 const FIRST_COMPONENT: Readonly<Record<string, string>> = {

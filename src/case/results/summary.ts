@@ -188,6 +188,12 @@ export interface Results {
   /** The same of a scalar that the flow carries. */
   readonly scalar?: Pick<Results, "errors" | "estimates">;
   readonly forces?: Readonly<Record<string, ForceResult>>;
+  /** With [motion]: each coordinate that moves and its rate, the power that the fluid gives to the bodies, and its integral. */
+  readonly motion?: Readonly<
+    Partial<Record<"x" | "y" | "angle" | "xRate" | "yRate" | "angleRate" | "power", Peaks>>
+  > & {
+    readonly work: number;
+  };
   readonly stabilisation?: StabilisationResult;
   readonly integrals?: Readonly<Record<string, Peaks>>;
   readonly probes?: Readonly<Record<string, ProbeResult>>;

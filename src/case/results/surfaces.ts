@@ -1,9 +1,11 @@
+import { selectStage } from "../../analysis/fields.js";
 import { alongSurface } from "../../analysis/surface.js";
 import { isTwoSided } from "../../analysis/wall-loads.js";
 import { wakeOf } from "../../analysis/wake.js";
 import type { Flow } from "../../equations/navier-stokes/flow.js";
 import type { Vector2 } from "../../fem/functions.js";
 import { findBoundary } from "../../mesh/boundaries.js";
+import { place, turn } from "../../mesh/placement.js";
 import type { Table } from "../document/key.js";
 import { findStep, type Monitor, type State } from "./monitor.js";
 
@@ -38,7 +40,7 @@ function oneSided({ surfaces = [] }: Monitor): Surface[] {
 /** The separation and the wake of each body, in the steady or the mean flow. */
 export function wakeResults(monitor: Monitor, mean: State): Table {
   const wakes = oneSided(monitor).flatMap(({ name, flow, boundary, direction }) => {
-    const wake = wakeOf(findStep(mean, flow), boundary, { direction });
+    const wake = flow.frame ? undefined : wakeOf(findStep(mean, flow), boundary, { direction });
     return wake ? [[name, wake] as const] : [];
   });
   return wakes.length > 0 ? { forces: Object.fromEntries(wakes) } : {};
@@ -53,13 +55,16 @@ export function surfaceTables(monitor: Monitor, final: State, mean?: State): Map
     const states = [final, ...(mean ? [mean] : [])].map((state) =>
       alongSurface(findStep(state, flow), boundary, { direction }),
     );
+    const step = findStep(final, flow);
+    const placement = flow.frame?.at(step.time, selectStage(step).values);
     const rows = states[0].flatMap(({ points }, piece) =>
       points.map(({ s, x, y, nx, ny, ds }, i) => {
         const flows = states.flatMap((pieces) => {
           const { pressure, shear, vorticity } = pieces[piece].points[i];
           return [(pressure - reference) / dynamic, shear / dynamic, vorticity];
         });
-        return [piece, s, x, y, nx, ny, ds, ...flows];
+        const where = placement ? [...place(placement, [x, y]), ...turn(placement, [nx, ny])] : [x, y, nx, ny];
+        return [piece, s, ...where, ds, ...flows];
       }),
     );
     return [name, { header, rows }] as const;

@@ -11,11 +11,25 @@ import type { Blend } from "./trajectory.js";
 /** The values of one field. Multipliers, such as pressures, come last: they have no history and no time derivative. */
 export type FieldRange = Pick<Field, "start" | "end" | "isMultiplier">;
 
+/** A few unknowns beside the fields, on which the boundary values depend and on which the boundary's reaction acts. */
+export interface Border {
+  /** Their range. The subspace of free values and the Jacobian leave them out. */
+  readonly start: number;
+  readonly end: number;
+  /** Makes the boundary values of x follow them. */
+  impose(x: Float64Array, time: number): void;
+  /** The linear map, at x, from the reaction to its terms in their equations. */
+  loads(x: Float64Array, time: number): (reaction: Float64Array) => number[];
+  /** A typical size of each. */
+  sizes(x: Float64Array): number[];
+}
+
 /** What the driver needs from an equation, besides the forms that a scheme names. */
 export interface Discretisation {
   /** The solver's tolerance holds for each. */
   readonly fields: readonly FieldRange[];
   readonly free: Subspace;
+  readonly border?: Border;
   /** The values that boundary conditions act on. The residual there is the boundary's reaction. */
   readonly constrained: Int32Array;
   /** Room for the Jacobian, which all solvers share. */

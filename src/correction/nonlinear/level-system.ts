@@ -37,6 +37,8 @@ export interface LevelOptions {
   /** The error allowed, as a fraction of the change from `origin`, or else of the solution. */
   readonly tolerance: number;
   readonly origin?: Float64Array;
+  /** That of the level: 0 by default. */
+  readonly time?: number;
 }
 
 const ROUNDING = 1e-12;
@@ -118,6 +120,10 @@ export class LevelSystem implements NonlinearSystem {
       this.coefficients.push(weight, own.slope, ...given.map(({ slope }) => slope));
     this.applied = summed(this.implicit);
     return this;
+  }
+
+  get time(): number {
+    return this.options.time ?? 0;
   }
 
   residual(x: Float64Array, r: Float64Array): void {

@@ -7,6 +7,7 @@ import { type Factors, ReusedLu } from "../../linalg/lu/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
 import { addScaled, clear, copy, norm } from "../../linalg/vector.js";
 import type { Discretisation } from "../algebra/problem.js";
+import { BorderedSolver } from "./border.js";
 import { boundaryRows } from "./boundary-rows.js";
 import { Mixing } from "./mixing.js";
 import { Reuse } from "./reuse.js";
@@ -15,6 +16,7 @@ import { Reuse } from "./reuse.js";
 export interface NonlinearSystem {
   /** Numbers that fix the Jacobian apart from x, such as 1/k and the viscosity. */
   readonly coefficients: readonly number[];
+  readonly time: number;
   residual(x: Float64Array, r: Float64Array): void;
   setJacobian(x: Float64Array, values: Float64Array): void;
   /** y += J v, for the part of the Jacobian at x that is not assembled. */
@@ -72,6 +74,7 @@ export class Newton {
   private readonly iterate: Float64Array;
   private readonly vectors: Map<string, Float64Array> = new Map();
   private readonly mixing: Mixing;
+  private readonly bordered?: BorderedSolver;
   private boundaryRows!: Csr;
   private neededNewton: boolean = false;
 
@@ -86,6 +89,7 @@ export class Newton {
     this.update = discretisation.vector("update");
     this.start = discretisation.vector("start");
     this.mixing = new Mixing(this.vector, primarySize(discretisation.fields));
+    this.bordered = discretisation.border && new BorderedSolver(discretisation, discretisation.border);
   }
 
   get factorisations(): number {
@@ -96,6 +100,11 @@ export class Newton {
   solve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits = DEFAULT_LIMITS): Float64Array {
     try {
       this.improve(system, copy(this.iterate, x), limits);
+      // The last update has moved the boundary, for which the rows of the Jacobian do not allow.
+      if (this.bordered) {
+        this.evaluate(system, this.iterate);
+        clear(this.update);
+      }
     } finally {
       copy(x, this.iterate);
     }
@@ -108,7 +117,7 @@ export class Newton {
    */
   adjust(system: NonlinearSystem, x: Float64Array, estimate: (r: Float64Array) => void): Float64Array {
     const rate = Math.max(this.reuse.expectedRate(), FASTEST_RATE);
-    if (this.neededNewton || !(rate <= SLOW_RATE)) return this.solve(system, x);
+    if (this.neededNewton || this.bordered || !(rate <= SLOW_RATE)) return this.solve(system, x);
     estimate(this.residual);
     this.precondition(this.residual, this.update);
     addScaled(x, -1, this.update);
@@ -149,7 +158,21 @@ export class Newton {
 
   private factorise(system: NonlinearSystem, precision = this.lu.precision): void {
     this.lu.factorise(this.jacobian, precision);
+    this.bordered?.renew(system, this.iterate, this.applyLu, this.boundaryRows);
     this.reuse.renewed(system.coefficients);
+  }
+
+  private evaluate(system: NonlinearSystem, x: Float64Array): void {
+    if (this.bordered) this.bordered.residual(system, x, this.residual);
+    else system.residual(x, this.residual);
+  }
+
+  /** Keeps the rows of a residual that are equations. */
+  private project(r: Float64Array): void {
+    const { free, border } = this.discretisation;
+    const kept = border && r.slice(border.start, border.end);
+    project(free, r);
+    if (kept) r.set(kept, border.start);
   }
 
   /** GMRES and the mixing take turns with the same vectors. */
@@ -160,6 +183,11 @@ export class Newton {
   };
 
   private readonly precondition: LinearMap = (r, z) => {
+    this.applyLu(r, z);
+    this.bordered?.complete(r, z);
+  };
+
+  private readonly applyLu: LinearMap = (r, z) => {
     this.iterations++;
     this.lu.solve(r, z);
     this.discretisation.gauge(z);
@@ -174,7 +202,7 @@ export class Newton {
     let slowest = FASTEST_RATE;
     let isMixed = false;
     for (let iteration = 0; iteration < CHORD_ITERATIONS; iteration++) {
-      system.residual(x, residual);
+      this.evaluate(system, x);
       this.precondition(residual, update);
       addScaled(x, -1, update);
       const sizes = system.measure(update, x);
@@ -211,9 +239,9 @@ export class Newton {
     const { residual, update, start } = this;
     const free = this.discretisation.vector("free residual");
     const freeResidual = (): number => {
-      system.residual(x, residual);
+      this.evaluate(system, x);
       copy(free, residual);
-      project(this.discretisation.free, free);
+      this.project(free);
       return norm(free);
     };
     const history = [freeResidual()];
@@ -259,10 +287,14 @@ export class Newton {
     tolerance: number,
     history: number[],
   ): void {
+    const differenced = this.bordered?.derivative(system, x, this.residual);
     const apply: LinearMap = (v, y) => {
-      this.jacobian.multiply(v, y);
-      system.addUnassembled(x, v, y);
-      project(this.discretisation.free, y);
+      if (differenced) differenced(v, y);
+      else {
+        this.jacobian.multiply(v, y);
+        system.addUnassembled(x, v, y);
+      }
+      this.project(y);
     };
     const { update, precondition, vector } = this;
     const converges = (maxIterations: number, isImpatient: boolean = false): boolean =>

@@ -137,6 +137,7 @@ export class Stages<P extends Problem> {
         sample.stage === stage && sample.level === level && !sample.problem ? undefined : this.sampled(sample).values,
       tolerance: tolerance ?? toleranceFor(accuracy, recent, primarySize(discretisation.fields)),
       origin: recent[0],
+      time,
     });
 
     try {

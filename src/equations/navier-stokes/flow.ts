@@ -23,6 +23,9 @@ import { type FurtherTerms, readTerms } from "../user-form.js";
 import { type FlowBoundary, isOpen, noSlip } from "./boundary.js";
 import { withTruePressure } from "./emac.js";
 import { largeScaleForm } from "./large-scales.js";
+import { MovingFrame } from "./motion/frame.js";
+import type { Motion } from "./motion/kinematics.js";
+import { withSprings } from "./motion/springs.js";
 import { netFluxCheck } from "./net-flux.js";
 import { type FlowPatch, flowPatches, velocityConstraints } from "./patches.js";
 import { taylorHood } from "./taylor-hood.js";
@@ -48,6 +51,8 @@ export interface FlowOptions extends FurtherTerms {
   readonly gradDiv?: CellCoefficient;
   /** The form of the convection. "emac" conserves energy, momentum and angular momentum; "skew" (the default) energy. */
   readonly convection?: "skew" | "emac";
+  /** @internal That of the bodies, in whose frame the flow is then solved. */
+  readonly motion?: Motion;
 }
 
 /** ∂u/∂t + u·∇u − νΔu + ∇p = f and ∇·u = 0, on Taylor–Hood elements. */
@@ -70,6 +75,8 @@ export interface Flow extends FiniteElementProblem {
   readonly forms: Readonly<Record<"convection" | "pressure", readonly WeightedForm[]>>;
   /** @internal */
   readonly patches: readonly FlowPatch[];
+  /** @internal Present if the bodies move. The mesh and the components of the velocity are then in their axes. */
+  readonly frame?: MovingFrame;
   /** @internal */
   enriched(): Flow;
 }
@@ -84,18 +91,25 @@ export function navierStokes(options: FlowOptions): Flow {
 }
 
 function poseFlow(options: FlowOptions): Flow {
-  const { mesh, viscosity, degree = 2, boundary = {}, otherwise = noSlip, initial } = options;
+  const { mesh, viscosity, degree = 2, boundary = {}, otherwise = noSlip } = options;
   if (mesh.isInterval) throw new InputError("A flow needs a mesh of triangles, not an interval.");
   const spaces = taylorHood(mesh, degree);
+  const frame = options.motion && new MovingFrame(options.motion, spaces.velocity);
+  const [initial, force] = [options.initial, options.force].map((field) => field && (frame?.seen(field) ?? field));
   const layout = createLayout(
-    FLOW_FIELDS.map((field, i) => ({ ...field, space: i === 0 ? spaces.velocity : spaces.pressure })),
+    FLOW_FIELDS.map((field, i) => ({
+      ...field,
+      ...(i === 0 ? { space: spaces.velocity } : { space: spaces.pressure, gap: frame?.unknowns }),
+    })),
   );
-  const { patches, periodicPairs } = flowPatches(mesh, boundary, otherwise);
+  const { patches: listed, periodicPairs } = flowPatches(mesh, boundary, otherwise);
+  const patches = frame?.carry(listed) ?? listed;
   const isEmac = options.convection === "emac";
   const plainNames = { ...fieldNames(FLOW_FIELDS), nu: viscosity };
   const names = isEmac ? { ...plainNames, p: parseTensor("p + dot(u, u) / 2", formNames(plainNames)) } : plainNames;
 
-  const own = flowIntegrals(options, spaces, patches);
+  const own = flowIntegrals({ ...options, force }, spaces, patches);
+  if (frame) own.convection.push(frame.integral);
   const further = readTerms(options, mesh, names, plainNames);
   const [momentum, convection, pressure] = [[...own.momentum, ...further], own.convection, own.pressure].map(
     (integrals) => new Statement([layout], integrals),
@@ -112,7 +126,7 @@ function poseFlow(options: FlowOptions): Flow {
   const plain = discretise(layout, constraints, [initial && finiteVector("initial velocity", initial)], [enclosures]);
   const checkFlux = netFluxCheck(spaces.velocity, patches, enclosures);
   const operators = fieldOperators(layout);
-  return {
+  const flow: Flow = {
     ...operators,
     mass: (u) => momentum.rateTerms(u),
     momentum: (u) => [momentum.spatialTerms(u), convection.spatialTerms(u)],
@@ -135,7 +149,11 @@ function poseFlow(options: FlowOptions): Flow {
       scales: ([speed, largestPressure]) => saddleScales(speed, largestPressure),
       report: isEmac ? withTruePressure(layout, plain, forms.pressure) : undefined,
     },
-    advection: { field: 0, velocity: fieldTensor(UNKNOWN, 0, 2), diffusivity: cellData(viscosity) },
+    advection: {
+      field: 0,
+      velocity: frame?.relativeVelocity ?? fieldTensor(UNKNOWN, 0, 2),
+      diffusivity: cellData(viscosity),
+    },
     equation: [momentum, convection, pressure].flatMap(({ integrals }) => integrals),
     mesh,
     layout,
@@ -147,9 +165,11 @@ function poseFlow(options: FlowOptions): Flow {
     size: layout.size,
     velocitySpace: spaces.velocity,
     pressureSpace: spaces.pressure,
-    conditions: patches.map(describePatch),
+    frame,
+    conditions: listed.map(describePatch),
     enclosed: enclosures.pieces.length > 0,
   };
+  return frame ? withSprings(flow, frame, plain.impose) : flow;
 }
 
 function reynoldsContinuation(

@@ -188,6 +188,10 @@ export class Plan {
   /** Sets the time, and the vector of each slot that the integrand reads. */
   setState(time: number, u?: Float64Array, given: Given = []): this {
     for (const scratch of this.#batches.scratch) scratch[this.#pointwise.timeAt] = time;
+    for (const { read, at } of this.#pointwise.uniforms) {
+      const value = read(time, u);
+      for (const scratch of this.#batches.scratch) scratch[at] = value;
+    }
     if (this.#support) this.#readSupport(this.#support);
     if (!this.#isActive) return this;
     for (const slot of this.#staging.keys()) {

@@ -28,6 +28,8 @@ export interface Pointwise {
   readonly scratchLength: number;
   /** Where the time goes in the scratch array. */
   readonly timeAt: number;
+  /** The same for each variable that is one number for the whole mesh. */
+  readonly uniforms: readonly { readonly read: NonNullable<Variable["read"]>; readonly at: number }[];
   /** What it reads for each item, a row for each, from the address that it is called with. */
   readonly itemData: readonly Float64Array[];
   /** Whether it calls a program's own functions. They exchange their values through one scratch array. */
@@ -56,6 +58,7 @@ class Compiler {
   /** What follows the rows in the scratch array: the rule, the time, constants, and room for external calls. */
   readonly numbers: number[];
   readonly itemData: Float64Array[] = [];
+  readonly uniforms: Pointwise["uniforms"][number][] = [];
   readonly imports: [name: string, doubles: number][] = [["external", 0]];
   readonly calls: { readonly node: Call; readonly at: number }[] = [];
   /** The code outside the loop over the points, and inside it. */
@@ -108,7 +111,11 @@ class Compiler {
     return [...wasm.get(SCRATCH), ...wasm.loadSplat(8 * (this.first + this.numbers.push(value) - 1))];
   }
 
-  #variable({ name, cellValues }: Variable): Value {
+  #variable({ name, cellValues, read }: Variable): Value {
+    if (read) {
+      this.uniforms.push({ read, at: this.first + this.numbers.length });
+      return { push: this.#number(0), varies: false };
+    }
     const row = this.#spec.inputs.get(name);
     const ofRule = POINT_VARIABLES.indexOf(name);
     if (row !== undefined) return { push: [...wasm.get(ROW), ...wasm.loadPair(ROW_BYTES * row)], varies: true };
@@ -165,6 +172,7 @@ export function compilePointwise(spec: PointwiseSpec): Pointwise {
   return {
     scratchLength: first + numbers.length,
     timeAt: first,
+    uniforms: compiler.uniforms,
     itemData,
     hasCalls: calls.length > 0,
     initialise: (scratch) => scratch.set(numbers, first),

@@ -38,6 +38,7 @@ export function splitIntegrand(integrand: Expression): Parts {
 
 function splitNode(node: Expression, operands: readonly Sum[]): Sum {
   if (node.kind === "variable") {
+    if (node.read) return only("nonlinear", node);
     const slot = parseSymbol(node.name)?.slot;
     if (slot === undefined) return only(node.name === "t" ? "load" : "fixed", node);
     return only(slot === UNKNOWN ? "matrix" : slot === RATE ? "mass" : "nonlinear", node);

@@ -1,5 +1,6 @@
 // Reads the frames that `vtuWriter` writes. It is no reader of VTU files in general.
 import { InputError } from "../../errors.js";
+import type { Placement } from "../../mesh/placement.js";
 import { decodeBase64 } from "../text/base64.js";
 import type { VtuField, VtuGrid } from "./vtu.js";
 import { attributeOf } from "../text/xml.js";
@@ -8,6 +9,8 @@ export interface VtuFrame {
   /** The text of the points and cells. Frames on one mesh have the same, so it need be decoded only once. */
   readonly geometry: string;
   readonly fields: readonly VtuField[];
+  /** If the bodies move: how the run's mesh was moved to give these points. */
+  readonly placement?: Placement;
 }
 
 interface DataArray {
@@ -34,7 +37,9 @@ export function readVtu(text: string): VtuFrame {
         : { name, components: 2, values: withoutZ(values) };
     }),
   );
-  return { geometry: parts[1], fields };
+  const stored = dataArrays(parts[0]).find(({ name, buffer }) => name === "Placement" && buffer.byteLength === 32);
+  const [cos, sin, x, y] = stored ? new Float64Array(stored.buffer) : [];
+  return { geometry: parts[1], fields, placement: stored && { cos, sin, shift: [x, y] } };
 }
 
 export function readVtuGrid(geometry: string): VtuGrid {

@@ -1,4 +1,5 @@
 import { oncePer } from "../../memo.js";
+import { placeAll, type Placement } from "../../mesh/placement.js";
 import { dataArray, geometryPiece, type Piece, unstructuredGrid, VTK_TYPE, withZeroZ } from "./vtk-xml.js";
 import { escapeXml } from "../text/xml.js";
 
@@ -19,7 +20,8 @@ export interface VtuField {
   readonly isByCell?: boolean;
 }
 
-type Writer = (fields: readonly VtuField[], time: number) => Uint8Array;
+/** With a placement the points are moved, and the file says how. */
+type Writer = (fields: readonly VtuField[], time: number, placement?: Placement) => Uint8Array;
 
 /** A function that makes the VTU file of one frame. A grid is encoded once, for all frames. */
 export const vtuWriter: (grid: VtuGrid) => Writer = oncePer(writerOn);
@@ -34,14 +36,21 @@ function writerOn(grid: VtuGrid): Writer {
   const cellType =
     degree === 1 ? VTK_TYPE.triangle : degree === 2 ? VTK_TYPE.quadraticTriangle : VTK_TYPE.lagrangeTriangle;
   const offsets = new Int32Array(cellCount).map((_, cell) => (cell + 1) * nodesPerCell);
-  const geometry = geometryPiece(points, cellNodes, offsets, new Uint8Array(cellCount).fill(cellType));
+  const types = new Uint8Array(cellCount).fill(cellType);
+  const geometry = geometryPiece(points, cellNodes, offsets, types);
 
-  return (fields, time) =>
+  return (fields, time, placement) =>
     unstructuredGrid([
       "<FieldData>\n",
       ...dataArray('type="Float64" Name="TimeValue" NumberOfTuples="1"', Float64Array.of(time)),
+      ...(placement
+        ? dataArray(
+            'type="Float64" Name="Placement" NumberOfTuples="4"',
+            Float64Array.of(placement.cos, placement.sin, ...placement.shift),
+          )
+        : []),
       "</FieldData>\n",
-      geometry,
+      placement ? geometryPiece(placeAll(placement, points), cellNodes, offsets, types) : geometry,
       "<PointData>\n",
       ...fields.flatMap((field) => (field.isByCell ? [] : fieldArray(field, pointCount))),
       "</PointData>\n",

@@ -125,11 +125,11 @@ export class RunFolder {
     });
   }
 
-  add({ index, time, values, fields, space }: StepRecord): void {
+  add({ index, time, values, fields, space, placement }: StepRecord): void {
     this.#lastMesh = space.mesh;
     this.#writing(() => {
       this.#series.add([index, time, ...values]);
-      if (fields) this.#addFrame(index, time, vtuWriter(space)(fields, time));
+      if (fields) this.#addFrame(index, time, vtuWriter(space)(fields, time, placement));
     });
   }
 

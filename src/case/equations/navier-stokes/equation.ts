@@ -12,6 +12,8 @@ import { flowFields, outputSpace } from "./fields.js";
 import { readFlowOptions } from "./flow.js";
 import { forceMonitor } from "./forces.js";
 import { flowNormMonitor, probeMonitor } from "./monitors.js";
+import { readMovingCase } from "./motion/model.js";
+import { motionMonitor } from "./motion/monitors.js";
 import { peakOfData } from "./pilot.js";
 import { flowPrelude, type FlowStart, sheddingStep } from "./prelude.js";
 import { checkReynolds } from "./reynolds.js";
@@ -39,8 +41,13 @@ export const navierStokesCase: Equation<FlowSpec> = {
       ? await readAutomaticMesh(spec, stream, chosen.degree, context)
       : undefined;
     const { options: given, exact } = await readFlowOptions(spec, chosen, context, { mesh: automatic?.sketch });
-    const options = stream ? inStream(given, stream, scope.variation.farForce) : given;
-    const forces = stream && automatic ? streamForces(spec, stream, automatic.chords) : spec.forces;
+    const moving =
+      spec.motion && readMovingCase(spec.motion, spec, context, { options: given, exact, scheme, stream, automatic });
+    const options = moving?.options ?? (stream ? inStream(given, stream, scope.variation.farForce) : given);
+    const forces =
+      stream && automatic
+        ? streamForces(spec, { ...stream, speed: moving?.speed ?? stream.speed }, automatic.chords)
+        : spec.forces;
     const stages = scheme.corrections + 1;
     function pose(mesh: Mesh, from?: FlowStart): Model & { flow: Flow } {
       const initialValues = from && ((layout: Layout) => transferFields(from.layout, from.values, layout));
@@ -59,7 +66,8 @@ export const navierStokesCase: Equation<FlowSpec> = {
         monitor: combine([
           forceMonitor(forces, (boundary) => ({ flow, boundary }), context),
           probeMonitor(spec.probes, [flow], scope),
-          flowNormMonitor([flow], exact && [exact], stages, scope.isSteady),
+          flowNormMonitor([flow], exact && [moving?.exact ?? exact], stages, scope.isSteady),
+          motionMonitor(flow, context.statisticsFrom),
         ]),
         fields: (state) => ofEveryStage(stages, (stage) => flowFields(findStep(state, flow), stage)),
       };
@@ -68,6 +76,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
         flow,
       };
     }
+    if (moving) return moving.model(pose);
     const sketched = pose(options.mesh);
     const choosesSteps = setup.name === "auto" && context.time?.stepTolerance !== undefined;
     if (scope.variation.mesh || !(automatic || spec.time?.until || choosesSteps)) return sketched;

@@ -18,6 +18,7 @@ import { FORCE_COLUMNS } from "../../results/columns.js";
 import { combine, findStep, type Monitor, peaks } from "../../results/monitor.js";
 import type { ForceResult } from "../../results/summary.js";
 import type { Context } from "../equation.js";
+import { forceAtRest } from "./motion/monitors.js";
 import type { FlowSpec } from "./schema.js";
 
 interface Wall {
@@ -95,10 +96,10 @@ function bodyMonitor(body: Body, statisticsFrom: number): Monitor {
     surfaces: isFlow(flow) ? [{ ...body, flow }] : [],
     measure(state) {
       const step = findStep(state, flow);
-      const force = forceOn(step, boundary, { method });
+      const force = forceAtRest(step, forceOn(step, boundary, { method }));
       const values = [...coefficients(force), force.x, force.y];
       if (isFlow(flow)) {
-        const ofPressure = coefficients(pressureForce(findStep(state, flow), boundary));
+        const ofPressure = coefficients(forceAtRest(step, pressureForce(findStep(state, flow), boundary)));
         values.push(...ofPressure, values[0] - ofPressure[0], values[1] - ofPressure[1]);
       }
       if (!about) return values;

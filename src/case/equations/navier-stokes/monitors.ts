@@ -7,6 +7,7 @@ import type { Scope } from "../../document/scope.js";
 import type { History } from "../../results/history.js";
 import { combine, findStep, type Monitor, normMonitor } from "../../results/monitor.js";
 import type { ProbeResult } from "../../results/summary.js";
+import { probeAtRest } from "./motion/monitors.js";
 import type { FlowSpec } from "./schema.js";
 
 /** Each probe reads the first of the flows in which it lies. */
@@ -16,7 +17,13 @@ export function probeMonitor(spec: FlowSpec["probes"], flows: readonly Flow[], s
     const point = [scope.number(x), scope.number(y)] as const;
     const columns = [["velocity", "0"], ["velocity", "1"], ["pressure"]].map((rest) => [...key, ...rest]);
     const flow = flows.find(({ mesh }) => locate(mesh, point)) ?? flows[0];
-    return { name, point, columns, flow, read: scope.document.blame(key, () => probe(flow, point)) };
+    return {
+      name,
+      point,
+      columns,
+      flow,
+      read: scope.document.blame(key, () => (flow.frame ? probeAtRest(flow, flow.frame, point) : probe(flow, point))),
+    };
   });
 
   const summarise = ({ point, columns }: (typeof probes)[number], history: History): ProbeResult => {

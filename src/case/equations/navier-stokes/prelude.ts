@@ -46,9 +46,9 @@ export interface FlowStart {
 }
 
 /** A vortex street's wavelength is about this many times the width of its body. */
-const WAVELENGTH_IN_WIDTHS = 6;
+export const WAVELENGTH_IN_WIDTHS: number = 6;
 /** No body sheds below this Reynolds number on its width. */
-const LEAST_SHEDDING = 30;
+export const LEAST_SHEDDING: number = 30;
 /** The steady wake says nothing about the cells that a shedding one needs beyond so many wavelengths. */
 const STEADY_WAVES = 1;
 
@@ -227,7 +227,7 @@ function disturbed({ layout }: Flow, steady: Float64Array, mode: StabilityMode, 
 }
 
 /** The initial value with a cross-flow behind each body, so that a symmetric flow need not wait for rounding errors. */
-function skewedStart(flow: Flow, speed: number): FlowStart {
+export function skewedStart(flow: Flow, speed: number): FlowStart {
   const { layout, size, mesh, velocitySpace } = flow;
   const values = flow.discretisation.initial() ?? new Float64Array(size);
   const [dx, dy] = meanDirection(flow, values);

@@ -6,6 +6,7 @@ import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
 import { carriedSchema } from "../convection-diffusion/schema.js";
 import { schemeSchema } from "../scheme.js";
+import { motionSchema } from "./motion/schema.js";
 import { FLOW_SCHEMES } from "./scheme.js";
 
 /** One fluid. */
@@ -45,6 +46,7 @@ export const flowSchema = table({
   scheme: schemeSchema(FLOW_SCHEMES),
   ...flowResultKeys,
   stream: z.optional(table({ speed: formula, angle: z.optional(formula), distance: z.optional(formula) })),
+  motion: z.optional(motionSchema),
   scalar: z.optional(carriedSchema),
 });
 

@@ -7,7 +7,7 @@ import type { Shape } from "../../../mesh/geometry/shape.js";
 import { box } from "../../../mesh/geometry/shapes.js";
 import { meshArea, meshExtent } from "../../../mesh/measure.js";
 import type { Mesh } from "../../../mesh/mesh.js";
-import { finite, positive } from "../../document/ranges.js";
+import { finite, nonNegative, positive } from "../../document/ranges.js";
 import { Formula } from "../../document/schema.js";
 import { Scope } from "../../document/scope.js";
 import type { FlowSpec } from "./schema.js";
@@ -22,14 +22,14 @@ export interface Stream {
   readonly distance?: number;
 }
 
-const FAR_FIELD = "far-field";
-const OUTLET = "outlet";
+export const FAR_FIELD: string = "far-field";
+export const OUTLET: string = "outlet";
 /** The outer boundary raises the drag by about 0.4 lengths over its distance. In creeping flow the length is ν/U. */
 const LENGTHS_AWAY = 1000;
 /** Beyond this, the mesher could not tell the smallest cells from points. */
 const FARTHEST = 1e6;
 
-export function readStream(spec: NonNullable<FlowSpec["stream"]>, { mesh }: FlowSpec, scope: Scope): Stream {
+export function readStream(spec: NonNullable<FlowSpec["stream"]>, { mesh, motion }: FlowSpec, scope: Scope): Stream {
   const { document } = scope;
   const own = (["domain", "file", "shape"] as const).find((key) => mesh[key] !== undefined);
   if (own)
@@ -47,7 +47,7 @@ export function readStream(spec: NonNullable<FlowSpec["stream"]>, { mesh }: Flow
   if (taken) throw document.error(["mesh", "holes", taken], "the stream's own boundary has this name. Choose another.");
   const angle = scope.optionalNumber(spec.angle, finite) ?? 0;
   return {
-    speed: scope.number(spec.speed, positive),
+    speed: scope.number(spec.speed, motion ? nonNegative : positive),
     angle,
     direction: [Math.cos(angle * DEGREE), Math.sin(angle * DEGREE)],
     distance: scope.optionalNumber(spec.distance, positive),
@@ -91,7 +91,7 @@ export function streamDomain(
       `must be 1 to ${FARTHEST} times the bodies' extent, which is ${Number(length.toPrecision(3))}. Change it, or leave it to the solver.`,
     );
   const lengths = LENGTHS_AWAY * (variation.distance ?? 1);
-  const halfWidth = distance ?? Math.min(FARTHEST * length, lengths * Math.max(length, viscosity / speed));
+  const halfWidth = distance ?? Math.min(FARTHEST * length, lengths * Math.max(length, speed && viscosity / speed));
   const range = [-halfWidth, halfWidth] as const;
   const sides = { left: FAR_FIELD, top: FAR_FIELD, bottom: FAR_FIELD, right: OUTLET };
   return {

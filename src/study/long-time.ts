@@ -69,8 +69,13 @@ export function usualQuantities(member: MemberResult): Map<string, number> {
     };
     return Object.entries(parts).map(([part, value]) => [`${formatKey(["forces", name])}.${part}`, value] as const);
   });
+  const swings = (["x", "y", "angle"] as const).map(
+    (name) => [`motion.${name}.amplitude`, member.summary?.motion?.[name]?.amplitude] as const,
+  );
   const all = seeksLongTimeState(member)
     ? [...forces, ...plain.filter(([name]) => !name.startsWith("forces."))]
     : plain;
-  return new Map([...all, growth].flatMap(([name, value]) => (typeof value === "number" ? [[name, value]] : [])));
+  return new Map(
+    [...all, ...swings, growth].flatMap(([name, value]) => (typeof value === "number" ? [[name, value]] : [])),
+  );
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { solveCase } from "../../src/index.js";
-import { expectWithin } from "../support.js";
 import { ANNULUS, CYLINDER } from "./cases.js";
 
 describe("a motion is refused", () => {

@@ -47,7 +47,7 @@ export interface Discretisation {
   /** Level 1, if it is known and need not be computed. */
   readonly firstLevel?: (time: number) => Float64Array;
   /** Makes x meet the boundary conditions, or throws an InputError if they admit no solution. */
-  impose(x: Float64Array, time: number): void;
+  readonly impose: (x: Float64Array, time: number) => void;
   /** Projects the null space out of x, such as the mean pressure of an enclosed flow. */
   gauge(x: Float64Array): void;
   /** Projects a residual onto the range of the Jacobian, where `gauge` has a null space to remove. */

@@ -61,7 +61,7 @@ export class BorderedSolver {
   /** Call it after each factorisation. `solve` applies A⁻¹, and `boundaryRows` are the constrained rows of A. */
   renew(system: System, x: Float64Array, solve: LinearMap, boundaryRows: Csr): void {
     const { border, discretisation } = this;
-    const [trial, base, column, z] = ["trial", "base", "column", "response"].map(discretisation.vector);
+    const [trial, base, column, z] = ["trial", "base", "column", "response"].map((name) => discretisation.vector(name));
     const loads = border.loads(x, system.time);
     const reaction = new Float64Array(discretisation.constrained.length);
     this.rows = (change) => {

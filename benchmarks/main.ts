@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { accuracy, refined } from "./accuracy.js";
 import { autoBesideNamed } from "./auto.js";
+import { axisymmetry } from "./axisymmetry.js";
 import { bars } from "./bars.js";
 import { classicalBodies, randomBodies } from "./bodies.js";
 import { classical } from "./classical.js";
@@ -39,6 +40,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     bodies: classicalBodies,
     "random-bodies": randomBodies,
     surfaces,
+    axisymmetry,
     bars,
     classical,
     mesher,

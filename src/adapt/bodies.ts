@@ -1,9 +1,10 @@
 import { oncePer } from "../memo.js";
+import { splitAtAxis, standsOnAxis } from "../mesh/axis.js";
 import { DEGREE, type Point, signedArea } from "../mesh/geometry/curve.js";
 import { boundaryLoops } from "../mesh/loops.js";
 import type { Mesh } from "../mesh/mesh.js";
 
-/** A hole in a mesh. */
+/** A hole in a mesh, or a dent in its axis. The points of a dent go on around its mirror image. */
 export interface Body {
   /** In order around it. */
   readonly edges: readonly number[];
@@ -26,10 +27,16 @@ export function diameter(points: readonly Point[]): number {
   );
 }
 
+/** The loops of the boundary, without the axis. */
+export const wallsIn = (mesh: Mesh): (readonly number[])[] =>
+  boundaryLoops(mesh).flatMap((loop) => splitAtAxis(mesh, loop));
+
 /** The domain lies to the left of its boundary, so the loops that run clockwise are those of holes. */
 export const bodiesIn: (mesh: Mesh) => Body[] = oncePer((mesh: Mesh) =>
-  boundaryLoops(mesh).flatMap((edges) => {
-    const points = edges.map((edge) => vertexAt(mesh, mesh.edges[2 * edge]));
+  wallsIn(mesh).flatMap((edges) => {
+    const ends = (end: 0 | 1): Point[] => edges.map((edge) => vertexAt(mesh, mesh.edges[2 * edge + end]));
+    const image = standsOnAxis(mesh, edges) ? ends(1).map(([x, y]): Point => [x, -y]) : [];
+    const points = [...ends(0), ...image.reverse()];
     return signedArea(points) < 0 ? { edges, points, length: diameter(points) } : [];
   }),
 );

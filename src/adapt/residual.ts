@@ -20,6 +20,7 @@ import {
 import { CELL_SIZE, testFactors } from "../fem/forms/symbols.js";
 import type { Layout } from "../fem/layout.js";
 import { addScaled, combine } from "../linalg/vector.js";
+import { edgeLength } from "../mesh/measure.js";
 
 const square = (a: Expression): Expression => times(a, a);
 
@@ -118,6 +119,8 @@ function addJumps(
         length += ds[k];
         jump += ds[k] * jumps[c][k] ** 2;
       }
+      // About an axis, ds sums to an area.
+      if (mesh.isAxisymmetric) length = edgeLength(mesh, edge);
       for (const cell of mesh.edgeCells.subarray(2 * edge, 2 * edge + 2)) if (cell >= 0) squares[cell] += length * jump;
     }
   });

@@ -35,6 +35,7 @@ function cellMeans({ layout, names }: Flow, values: Float64Array, text: string):
 /** The unit vector along the flow's mean velocity, or along x if it has none. */
 export function meanDirection({ layout, names }: Flow, values: Float64Array): Point {
   const [u, v] = functional([layout], entries(names.u as Tensor))(0, values);
+  if (layout.mesh.isAxisymmetric) return [u < 0 ? -1 : 1, 0];
   return u === 0 && v === 0 ? [1, 0] : [u / Math.hypot(u, v), v / Math.hypot(u, v)];
 }
 

@@ -1,11 +1,10 @@
 // The cell sizes that a flow needs before anything is solved: those of its boundary layers and its sharp edges.
 import { DEGREE } from "../mesh/geometry/curve.js";
-import { boundaryLoops } from "../mesh/loops.js";
 import { meshExtent } from "../mesh/measure.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Source } from "../mesh/mesher/size-field.js";
 import { turnBetween } from "../mesh/offsets.js";
-import { bodiesIn, vertexAt } from "./bodies.js";
+import { bodiesIn, vertexAt, wallsIn } from "./bodies.js";
 
 /** At degree 3, a wall cell is this many times L/√Re thick, and no thicker than this fraction of the body. */
 const LAYER_CELLS = 1.2;
@@ -37,7 +36,7 @@ export function wallSizes(mesh: Mesh, viscousLength: number, degree: number): Wa
   let smallest = (factor * narrowest) / 300;
   const bodies = bodiesIn(mesh);
 
-  for (const edges of boundaryLoops(mesh)) {
+  for (const edges of wallsIn(mesh)) {
     const body = bodies.find((one) => one.edges[0] === edges[0]);
     const length = body?.length ?? narrowest;
     // The outer walls may have no boundary layer at all, so the solution decides there.
@@ -54,7 +53,8 @@ export function wallSizes(mesh: Mesh, viscousLength: number, degree: number): Wa
       const [start, end] = [0, 1].map((k) => vertexAt(mesh, mesh.edges[2 * edge + k]));
       if (body) requests.push([...start, ...end, size]);
       // The boundary turns right where it juts into the flow, and there the stress is singular.
-      const jutting = -turnBetween(mesh, edge, edges[(i + 1) % edges.length]);
+      const next = edges[(i + 1) % edges.length];
+      const jutting = mesh.edges[2 * next] === mesh.edges[2 * edge + 1] ? -turnBetween(mesh, edge, next) : 0;
       if (jutting > LEAST_TURN)
         requests.push([
           ...end,

@@ -16,7 +16,7 @@ import type { MeshPart } from "../mesh/mesh.js";
 import { selectStage } from "./fields.js";
 import { isTwoSided, pressureLoad, reactionLoad, sheetLoad, torqueAbout, transposedLoad } from "./wall-loads.js";
 
-/** The force of the fluid on a body, per unit depth. */
+/** The force of the fluid on a body: per unit depth or, about an axis, on the whole body. */
 export interface Force {
   readonly x: number;
   readonly y: number;
@@ -120,8 +120,12 @@ export function forceOn(
   boundary: string | number,
   options: ForceOptions = {},
 ): Force {
-  return gaugeFor(step.problem, boundary, options.method).force(selectStage(step, options.stage), step.time);
+  const gauge = gaugeFor(step.problem, boundary, options.method);
+  return resultant(step.problem, gauge.force(selectStage(step, options.stage), step.time));
 }
+
+/** Radial forces cancel around an axis. */
+const resultant = ({ mesh }: FiniteElementProblem, { x, y }: Force): Force => ({ x, y: mesh.isAxisymmetric ? 0 : y });
 
 /** The counter-clockwise torque of the fluid on a boundary about a point. In a flow it is that of the whole stress. */
 export function torqueOn(
@@ -144,5 +148,5 @@ export function pressureForce(
   const { values, reaction } = selectStage(step, options.stage);
   const onWalls = pressureLoad(flow, part).of(values);
   const onSheets = sheetLoad(flow, part).of(reaction);
-  return { x: onWalls.x + onSheets.x, y: onWalls.y + onSheets.y };
+  return resultant(flow, { x: onWalls.x + onSheets.x, y: onWalls.y + onSheets.y });
 }

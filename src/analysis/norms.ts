@@ -73,6 +73,7 @@ export function fieldErrors(
             if (isMultiplier) sums[stage].pressure += w * (1 - share) * deviation ** 2;
             else sums[stage].l2 += w * deviation ** 2;
             if (G) sums[stage].h1 += w * ((u.dx - G[2 * c]) ** 2 + (u.dy - G[2 * c + 1]) ** 2);
+            if (G && c === 1 && layout.mesh.isAxisymmetric) sums[stage].h1 += w * (deviation / y[q]) ** 2;
           }
         }
       }

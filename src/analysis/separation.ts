@@ -30,7 +30,7 @@ export function separationPoints(step: Step<Flow>, boundary: string | number, st
     let shear = 0;
     let length = 0;
     for (let q = 0; q < count; q++) {
-      const [nx, ny] = onEdge.normal.subarray(2 * q);
+      const [nx, ny] = onEdge.planeNormal.subarray(2 * q);
       basis.evaluate(u, q, values, 0, 2);
       basis.evaluate(v, q, values, 1, 2);
       // The velocity along the edge, which runs as (−ny, nx), differentiated into the fluid.

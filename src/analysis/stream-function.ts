@@ -1,7 +1,7 @@
 import { stencilWeights } from "../correction/algebra/stencil.js";
 import { integrandOn, scalarLayout, scalarMatrix } from "../fem/forms/compile.js";
 import { vectorPlan } from "../fem/forms/integrate.js";
-import { fieldTensor, FIRST_GIVEN } from "../fem/forms/symbols.js";
+import { fieldTensor, FIRST_GIVEN, Y } from "../fem/forms/symbols.js";
 import { createLayout } from "../fem/layout.js";
 import { linearSolver } from "../fem/linear-problem.js";
 import { gaussRule } from "../fem/quadrature.js";
@@ -13,7 +13,8 @@ import { boundaryLoops } from "../mesh/loops.js";
 
 /**
  * ψ with u = ∂ψ/∂y and v = −∂ψ/∂x, from a velocity on the same space. Along the boundary it follows from the flux. It
- * is 0 at the lowest of the leftmost vertices, and each hole takes the constant that fits the velocity best.
+ * is 0 at the lowest of the leftmost vertices, and each hole takes the constant that fits the velocity best. About an
+ * axis it is Stokes' stream function, whose derivatives are y times the velocity.
  */
 export function streamFunction(space: Space, velocity: Float64Array): Float64Array {
   const { loops, solve, curl } = setUp(space);
@@ -58,7 +59,7 @@ function integrateFlux(space: Space, velocity: Float64Array, loop: readonly numb
       psi[nodes[i]] = sum;
       interval.forEach(([phi, slope], q) => {
         const flux = at(phi, velocity, 0) * at(slope, points, 1) - at(phi, velocity, 1) * at(slope, points, 0);
-        sum += rule.weights[q] * flux;
+        sum += rule.weights[q] * flux * (space.mesh.isAxisymmetric ? at(phi, points, 1) : 1);
       });
     });
   }
@@ -66,7 +67,10 @@ function integrateFlux(space: Space, velocity: Float64Array, loop: readonly numb
 
 function curlLoad(space: Space): (velocity: Float64Array) => Float64Array {
   const layout = scalarLayout(space);
-  const integrand = integrandOn(layout, "dot(w, curl(v))", { w: fieldTensor(FIRST_GIVEN, 0, 2) });
+  const integrand = integrandOn(layout, "r * (w[0] * grad(v)[1] - w[1] * grad(v)[0])", {
+    w: fieldTensor(FIRST_GIVEN, 0, 2),
+    r: space.mesh.isAxisymmetric ? Y : 1,
+  });
   const plan = vectorPlan([layout, createLayout([{ name: "w", test: "", space, components: 2 }])], {
     integrand,
     degree: 2 * space.element.degree + 2,

@@ -77,7 +77,7 @@ export function alongSurface(
     for (const edge of edges) {
       const basis = ofVelocity.setEdge(edge);
       const pressureBasis = ofPressure.setEdge(edge);
-      const { normal } = ofVelocity;
+      const { planeNormal: normal } = ofVelocity;
       const weights = Array.from({ length: count }, (_, q) => Math.hypot(normal[2 * q], normal[2 * q + 1]));
       weights.forEach((ds, q) => {
         const nx = -normal[2 * q] / ds;

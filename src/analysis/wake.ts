@@ -4,6 +4,7 @@ import type { Vector2 } from "../fem/functions.js";
 import { fieldValues } from "../fem/layout.js";
 import { nodesOn } from "../fem/space.js";
 import { maxNorm } from "../linalg/vector.js";
+import { standsOnAxis } from "../mesh/axis.js";
 import { DEGREE } from "../mesh/geometry/curve.js";
 import { selectStage } from "./fields.js";
 import { recirculationLength } from "./recirculation.js";
@@ -36,13 +37,13 @@ interface Zero extends Pick<SurfacePoint, "x" | "y" | "pressure"> {
 }
 
 /** In order around a body. The means over its edges bracket them, since the shear wiggles beside a corner. */
-function zerosOfShear({ points, edges }: SurfacePiece): Zero[] {
+function zerosOfShear({ points, edges, isClosed }: SurfacePiece): Zero[] {
   const count = points.length / edges.length;
   const onEdges = edges.map((_, i) => points.slice(i * count, (i + 1) * count));
   const isForward = onEdges.map((own) => own.reduce((sum, { shear, ds }) => sum + shear * ds, 0) > 0);
   return onEdges.flatMap((own, i) => {
     const next = (i + 1) % edges.length;
-    if (isForward[i] === isForward[next]) return [];
+    if (isForward[i] === isForward[next] || (next === 0 && !isClosed)) return [];
     const near = [...own, ...onEdges[next]];
     const agrees = (k: number): boolean => near[k].shear > 0 === isForward[i];
     const [last] = [...near.keys()]
@@ -66,12 +67,37 @@ function enclosedBy(points: readonly SurfacePoint[]): { area: number; centroid: 
   };
 }
 
-/** Undefined unless the boundary is one closed body at rest, and the flow leaves it at more than one point. */
+/** Attached flow has two zeros: the front and the rear stagnation point. */
+function sidesOfLoop(zeros: readonly Zero[], centroid: Vector2): SeparationPoint[] | undefined {
+  if (zeros.length <= 2) return undefined;
+  const front = zeros.filter(({ divides }) => divides).reduce((a, b) => (b.pressure > a.pressure ? b : a));
+  const bearing = ({ x, y }: Zero): number => Math.atan2(y - centroid[1], x - centroid[0]) / DEGREE;
+  return [1, -1].map((side) => {
+    const zero = zeros[(zeros.indexOf(front) + side + zeros.length) % zeros.length];
+    return { angle: (side * (bearing(front) - bearing(zero)) + 360) % 360, x: zero.x, y: zero.y };
+  });
+}
+
+/** A body on the axis has its stagnation points there. The flow leaves it on a circle, which cuts the plane twice. */
+function sidesOfHalf(
+  zeros: readonly Zero[],
+  points: readonly SurfacePoint[],
+  centre: number,
+): SeparationPoint[] | undefined {
+  const downstream = points[0].pressure > points[points.length - 1].pressure ? 1 : -1;
+  const zero = zeros.filter(({ divides }) => !divides).at(downstream > 0 ? 0 : -1);
+  if (!zero) return undefined;
+  const angle = Math.atan2(zero.y, downstream * (centre - zero.x)) / DEGREE;
+  return [downstream, -downstream].map((side) => ({ angle, x: zero.x, y: side * zero.y }));
+}
+
+/** Undefined unless the boundary is one whole body at rest, and the flow leaves it at more than one point. */
 export function wakeOf(step: Step<Flow>, boundary: string | number, options: SurfaceOptions = {}): Wake | undefined {
   const pieces = alongSurface(step, boundary, options);
-  if (pieces.length !== 1 || !pieces[0].isClosed) return undefined;
-  const [{ points, edges }] = pieces;
+  if (pieces.length !== 1) return undefined;
+  const [{ points, edges, isClosed }] = pieces;
   const { problem: flow } = step;
+  if (!isClosed && !standsOnAxis(flow.mesh, edges)) return undefined;
   const velocity = fieldValues(flow.layout.fields[0], selectStage(step, options.stage).values);
   const still = NOISE * maxNorm(velocity);
   const moves = (node: number): boolean => Math.hypot(velocity[2 * node], velocity[2 * node + 1]) > still;
@@ -80,15 +106,10 @@ export function wakeOf(step: Step<Flow>, boundary: string | number, options: Sur
   const noise = NOISE * points.reduce((most, { pressure }) => Math.max(most, Math.abs(pressure)), 0);
   if (points.every(({ shear }) => Math.abs(shear) <= noise)) return undefined;
 
-  // Attached flow has two zeros: the front and the rear stagnation point.
   const zeros = zerosOfShear(pieces[0]);
-  if (zeros.length <= 2) return undefined;
-  const front = zeros.filter(({ divides }) => divides).reduce((a, b) => (b.pressure > a.pressure ? b : a));
-  const bearing = ({ x, y }: Zero): number => Math.atan2(y - centroid[1], x - centroid[0]) / DEGREE;
-  const [upper, lower] = [1, -1].map((side): SeparationPoint => {
-    const zero = zeros[(zeros.indexOf(front) + side + zeros.length) % zeros.length];
-    return { angle: (side * (bearing(front) - bearing(zero)) + 360) % 360, x: zero.x, y: zero.y };
-  });
+  const sides = isClosed ? sidesOfLoop(zeros, centroid) : sidesOfHalf(zeros, points, centroid[0]);
+  if (!sides) return undefined;
+  const [upper, lower] = sides;
   return {
     separation: { upper, lower },
     separationAngle: (upper.angle + lower.angle) / 2,

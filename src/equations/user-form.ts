@@ -5,6 +5,7 @@ import { InputError } from "../errors.js";
 import { type Expression, negate, variable } from "../expression/expression.js";
 import { scalarData, vectorData } from "../fem/forms/data.js";
 import type { Integral } from "../fem/forms/form.js";
+import { onMesh } from "../fem/forms/hoop.js";
 import { type Bindings, formNames, type FormNames, parseIntegrand } from "../fem/forms/language.js";
 import { atSolution } from "../fem/forms/strong.js";
 import { fieldTensor, FIRST_GIVEN, NORMAL, RATE, symbolsOf } from "../fem/forms/symbols.js";
@@ -130,7 +131,9 @@ export function readForm(
   };
   return {
     label,
-    integrand: blame("form", () => parseIntegrand(text, formNames(bindings, constants?.(bindings)), kind)),
+    integrand: blame("form", () =>
+      onMesh(mesh, parseIntegrand(text, formNames(bindings, constants?.(bindings)), kind)),
+    ),
     edges: on === undefined ? undefined : [...new Set(parts.flatMap(({ members }) => [...members]))],
   };
 }

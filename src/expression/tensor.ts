@@ -1,5 +1,5 @@
 // Scalars, vectors and matrices in two dimensions, whose entries are expressions.
-import { apply, constant, type Expression, plus, times, total } from "./expression.js";
+import { apply, constant, type Expression, plus, times, total, zero } from "./expression.js";
 import type { Operator } from "./operations.js";
 import { Misuse } from "./parse.js";
 
@@ -11,12 +11,24 @@ export const rank = (a: Tensor): number => (isScalar(a) ? 0 : 1 + rank(a[0]));
 export const shapeName = (a: Tensor): string => ["a scalar", "a vector", "a matrix"][rank(a)] ?? "a tensor of rank 3";
 export const entries = (a: Tensor): Expression[] => (isScalar(a) ? [a] : a.flatMap(entries));
 
+/**
+ * About an axis, a matrix has a third entry on its diagonal: that of the direction around the axis. Without swirl it is
+ * alone in its row and its column, so it never mixes with the others.
+ */
+export const hoopEntry = (a: Tensor): Expression => ("hoop" in a ? (a.hoop as Expression) : zero);
+export const withHoopEntry = (a: Tensor, hoop: Tensor): Tensor => Object.assign([...(a as Tensor[])], { hoop });
+
+/** f must take 0 to 0, if a is a matrix. */
 export function mapEntries(a: Tensor, f: (entry: Expression) => Tensor): Tensor {
-  return isScalar(a) ? f(a) : a.map((part) => mapEntries(part, f));
+  if (isScalar(a)) return f(a);
+  const parts = a.map((part) => mapEntries(part, f));
+  return "hoop" in a ? withHoopEntry(parts, f(hoopEntry(a))) : parts;
 }
 
 function zip(a: Tensor, b: Tensor, f: (left: Expression, right: Expression) => Expression): Tensor {
-  return isScalar(a) ? f(a, b as Expression) : a.map((part, i) => zip(part, (b as readonly Tensor[])[i], f));
+  if (isScalar(a)) return f(a, b as Expression);
+  const parts = a.map((part, i) => zip(part, (b as readonly Tensor[])[i], f));
+  return "hoop" in a || "hoop" in b ? withHoopEntry(parts, f(hoopEntry(a), hoopEntry(b))) : parts;
 }
 
 function requireSameShape(what: string, a: Tensor, b: Tensor): void {
@@ -63,18 +75,25 @@ export function contract(a: Tensor, b: Tensor): Tensor {
     requireSameShape("dot", a, b);
     return applyToTensors("*", [a, b]);
   }
-  if (rank(a) > 1) return a.map((row) => contract(row, b));
+  if (rank(a) > 1) {
+    const rows = a.map((row) => contract(row, b));
+    return rank(b) > 1 ? withHoopEntry(rows, times(hoopEntry(a), hoopEntry(b))) : rows;
+  }
   return zip(applyToTensors("*", [a[0], b[0]]), applyToTensors("*", [a[1], b[1]]), plus);
 }
 
 export function inner(a: Tensor, b: Tensor): Expression {
   requireSameShape("inner", a, b);
-  return total(entries(zip(a, b, times)));
+  const products = zip(a, b, times);
+  return total([...entries(products), hoopEntry(products)]);
 }
 
 function transpose(a: Tensor): Tensor {
   const rows = requireRank("transpose", a, 2).map(entries);
-  return [0, 1].map((j) => rows.map((row) => row[j]));
+  return withHoopEntry(
+    [0, 1].map((j) => rows.map((row) => row[j])),
+    hoopEntry(a),
+  );
 }
 
 export function component(a: Tensor, index: number): Tensor {
@@ -90,7 +109,7 @@ export const TENSOR_FUNCTIONS: Readonly<Record<string, (...operands: Tensor[]) =
   transpose,
   norm: (a) => (isScalar(a) ? apply("abs", a) : apply("sqrt", inner(a, a))),
   sym: (a) => zip(requireRank("sym", a, 2), transpose(a), (left, right) => times(constant(0.5), plus(left, right))),
-  trace: (a) => total(requireRank("trace", a, 2).map((row, i) => entries(row)[i])),
+  trace: (a) => total([...requireRank("trace", a, 2).map((row, i) => entries(row)[i]), hoopEntry(a)]),
   outer: (a, b) => requireRank("outer", a, 1).map((entry) => applyToTensors("*", [entry, requireRank("outer", b, 1)])),
   vector(a, b) {
     requireSameShape("vector", a, b);

@@ -1,3 +1,4 @@
+import { sweep } from "../mesh/axis.js";
 import { CellMap } from "./cell-map.js";
 import type { Table } from "./element.js";
 import { gaussRule, type Rule } from "./quadrature.js";
@@ -18,8 +19,10 @@ export class CellValues {
   readonly table: Table;
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** The quadrature weight times the Jacobian determinant. */
+  /** The quadrature weight times the Jacobian determinant and, about an axis, 2πy. */
   readonly weight: Float64Array;
+  /** The same without 2πy. */
+  readonly planeWeight: Float64Array;
   /** ξₓ, ηₓ, ξ_y and η_y at each point. */
   readonly inverse: Float64Array;
   readonly nodes: Int32Array;
@@ -38,6 +41,7 @@ export class CellValues {
     this.x = new Float64Array(this.pointCount);
     this.y = new Float64Array(this.pointCount);
     this.weight = new Float64Array(this.pointCount);
+    this.planeWeight = new Float64Array(this.pointCount);
     this.inverse = new Float64Array(4 * this.pointCount);
     this.nodes = new Int32Array(this.size);
     this.physical = { dx: this.table.dXi.slice(), dy: this.table.dEta.slice() };
@@ -52,7 +56,8 @@ export class CellValues {
       const reciprocal = 1 / map.at(rule.points[2 * q], rule.points[2 * q + 1]).determinant;
       this.x[q] = map.x;
       this.y[q] = map.y;
-      this.weight[q] = rule.weights[q] * map.determinant;
+      this.planeWeight[q] = rule.weights[q] * map.determinant;
+      this.weight[q] = this.planeWeight[q] * sweep(this.space.mesh, map.y);
       inverse[4 * q] = map.yEta * reciprocal;
       inverse[4 * q + 1] = -map.yXi * reciprocal;
       inverse[4 * q + 2] = -map.xEta * reciprocal;
@@ -110,11 +115,14 @@ const SIDES = [
 export class EdgeValues {
   /** x and y of the outward normal at each point, with the quadrature weight and the line element as its length. */
   readonly normal: Float64Array;
+  /** The same in the plane. About an axis, `normal` is 2πy times this. */
+  readonly planeNormal: Float64Array;
   private readonly sides: readonly CellValues[];
 
   constructor(space: Space, pointCount: number) {
     const { points, weights } = gaussRule(pointCount);
     this.normal = new Float64Array(2 * pointCount);
+    this.planeNormal = new Float64Array(2 * pointCount);
     this.sides = SIDES.map(([xi, eta, dXi, dEta]) => {
       const onSide = Float64Array.from([...points].flatMap((s) => [xi + s * dXi, eta + s * dEta]));
       return new CellValues(space, { points: onSide, weights });
@@ -131,12 +139,13 @@ export class EdgeValues {
   /** The same from any cell, along one of its sides. */
   setSide(cell: number, side: number): CellValues {
     const values = this.sides[side].setCell(cell);
-    const { inverse, weight } = values;
+    const { inverse, planeWeight: weight, space, y } = values;
     const [, , dXi, dEta] = SIDES[side];
     // Nanson's formula: n ds = det J · J⁻ᵀ n̂ dŝ.
     for (let q = 0; q < values.pointCount; q++) {
-      this.normal[2 * q] = weight[q] * (inverse[4 * q] * dEta - inverse[4 * q + 1] * dXi);
-      this.normal[2 * q + 1] = weight[q] * (inverse[4 * q + 2] * dEta - inverse[4 * q + 3] * dXi);
+      this.planeNormal[2 * q] = weight[q] * (inverse[4 * q] * dEta - inverse[4 * q + 1] * dXi);
+      this.planeNormal[2 * q + 1] = weight[q] * (inverse[4 * q + 2] * dEta - inverse[4 * q + 3] * dXi);
+      for (let k = 2 * q; k < 2 * q + 2; k++) this.normal[k] = this.planeNormal[k] * sweep(space.mesh, y[q]);
     }
     return values;
   }

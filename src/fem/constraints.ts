@@ -1,5 +1,6 @@
 import { Partition } from "../linalg/partition.js";
 import { project, type Subspace, subspaceAlong } from "../linalg/subspace.js";
+import { axisEdges } from "../mesh/axis.js";
 import { meshExtent } from "../mesh/measure.js";
 import type { FieldFunction, Layout } from "./layout.js";
 import { slidingDirections } from "./slip.js";
@@ -39,6 +40,8 @@ interface Source {
   readonly y: number;
 }
 
+const ON_AXIS: Source = { value: () => [0, 0], x: 0, y: 0 };
+
 export function constrain({ fields, size }: Layout, demands: readonly FieldConstraints[]): Constraints {
   const leader = new Int32Array(size);
   const direction = new Float64Array(size);
@@ -58,6 +61,11 @@ export function constrain({ fields, size }: Layout, demands: readonly FieldConst
         const source = { value, x: space.points[2 * node], y: space.points[2 * node + 1] };
         for (const c of which) sources.set(components * nodeLeader[node] + c, source);
       }
+    }
+    // A vector has no radial part on the axis, so it cannot slide along a wall that ends there.
+    for (const node of components === 2 ? nodesOn(space, axisEdges(space.mesh)) : []) {
+      sources.set(2 * nodeLeader[node] + 1, ON_AXIS);
+      if (tangents.has(nodeLeader[node])) tangents.set(nodeLeader[node], [0, 0]);
     }
     const isOnBoundary = new Uint8Array(space.nodeCount);
     for (const value of sources.keys()) isOnBoundary[Math.floor(value / components)] = 1;

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { axisEdges } from "../mesh/axis.js";
 import { boundaryEdges, findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { Mesh, MeshPart } from "../mesh/mesh.js";
 import { linkBetween, pairEdges } from "../mesh/periodic.js";
@@ -44,7 +45,8 @@ interface Listed<C> {
 
 /**
  * Gives every boundary edge one condition. Where listed boundaries overlap, the one with fewer edges holds. Edges that
- * are left follow the mesh's own periodic pairs, if they are in one, and else get the default.
+ * are left follow the mesh's own periodic pairs, if they are in one, and else get the default. Those on the axis of an
+ * axisymmetric mesh have the type "axis", and no data.
  */
 export function assignConditions<C extends Condition>(
   mesh: Mesh,
@@ -54,10 +56,11 @@ export function assignConditions<C extends Condition>(
   if (defaults.otherwise.partner !== undefined) {
     throw new InputError("A periodic condition cannot be the default. Give it to one side of the pair, by name.");
   }
-  const entries = resolve(mesh, listed);
+  const axis = axisEdges(mesh);
+  const entries = resolve(mesh, listed).filter((entry) => !liesOnAxis(entry, axis));
   const owner = new Map<number, Listed<C>>();
   for (const entry of entries.toSorted((a, b) => b.part.members.length - a.part.members.length)) {
-    for (const edge of entry.part.members) owner.set(edge, entry);
+    for (const edge of entry.part.members) if (!axis.has(edge)) owner.set(edge, entry);
   }
   const patches = entries.map((entry): Patch<C> => {
     const edges = entry.part.members.filter((edge) => owner.get(edge) === entry);
@@ -75,8 +78,9 @@ export function assignConditions<C extends Condition>(
   const outline = boundaryEdges(mesh);
   const parts = [...mesh.boundaries, { name: "(untagged)", members: outline }];
   const isDeclared = new Set(declared);
-  const unlisted = outline.filter((edge) => !owner.has(edge) && !isDeclared.has(edge));
+  const unlisted = outline.filter((edge) => !owner.has(edge) && !isDeclared.has(edge) && !axis.has(edge));
   for (const [condition, left] of [
+    [{ type: "axis" } as C, new Set(axis)],
     [defaults.periodic, isDeclared],
     [defaults.otherwise, new Set(unlisted)],
   ] as const) {
@@ -85,7 +89,26 @@ export function assignConditions<C extends Condition>(
       if (edges.length > 0) patches.push({ ...condition, name: partLabel(part), edges, isDefault: true });
     }
   }
-  return { patches, periodicPairs: Int32Array.from([...pairs, ...declared]) };
+  const periodicPairs = Int32Array.from([...pairs, ...declared]);
+  if (mesh.isAxisymmetric) requireAxialShifts(mesh, periodicPairs);
+  return { patches, periodicPairs };
+}
+
+/** Slip and a flux say no more than what holds on the axis anyway. */
+function liesOnAxis({ key, part, condition }: Listed<Condition>, axis: ReadonlySet<number>): boolean {
+  if (axis.size === 0 || !part.members.every((edge) => axis.has(edge))) return false;
+  if (condition.type === "slip" || condition.type === "flux") return true;
+  throw new InputError(
+    `"${key}" lies on the axis, where "${condition.type}" cannot hold. The axis needs no condition, so remove this one.`,
+  );
+}
+
+function requireAxialShifts({ vertices, edges }: Mesh, pairs: Int32Array): void {
+  const height = (edge: number): number => vertices[2 * edges[2 * edge] + 1] + vertices[2 * edges[2 * edge + 1] + 1];
+  if (pairs.some((edge, k) => Math.abs(height(edge) - height(pairs[k ^ 1])) > 1e-6 * height(edge)))
+    throw new InputError(
+      "An axisymmetric case can be periodic only along its axis, x. Give the other sides a condition.",
+    );
 }
 
 function indexOfPart<C>(entries: readonly Listed<C>[], part: MeshPart): number {

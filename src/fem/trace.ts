@@ -1,3 +1,4 @@
+import { sweep } from "../mesh/axis.js";
 import { bulge } from "../mesh/curved.js";
 import { gaussRule, type Rule } from "./quadrature.js";
 import { edgeNodes, type Space } from "./space.js";
@@ -9,7 +10,7 @@ export interface TracePoint {
   /** The unit normal out of the edge's first cell. */
   readonly nx: number;
   readonly ny: number;
-  /** The quadrature weight times the line element. */
+  /** The quadrature weight times the line element and, about an axis, 2πy. */
   readonly ds: number;
   /** The edge's first cell. */
   readonly cell: number;
@@ -45,7 +46,7 @@ export function tracePoint(space: Space, edge: number, s: number, weight: number
     y,
     nx: ty / speed,
     ny: -tx / speed,
-    ds: weight * speed,
+    ds: weight * speed * sweep(mesh, y),
     cell: mesh.edgeCells[2 * edge],
     nodes: edgeNodes(space, edge),
     phi,

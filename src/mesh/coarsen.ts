@@ -73,5 +73,5 @@ export function coarsenMesh(
     periodic,
     regions,
   };
-  return { mesh: { ...buildMesh(raw).mesh, isBisected: mesh.isBisected }, cellOf };
+  return { mesh: { ...buildMesh(raw).mesh, isBisected: mesh.isBisected, isAxisymmetric: mesh.isAxisymmetric }, cellOf };
 }

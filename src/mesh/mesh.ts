@@ -49,6 +49,8 @@ export interface Mesh {
   readonly regions: readonly MeshPart[];
   /** Set if the mesh is a strip of height 1 that stands for an interval, with fields that depend on x alone. */
   readonly isInterval?: boolean;
+  /** @internal Set if the mesh stands for a domain of revolution about the x axis. */
+  readonly isAxisymmetric?: boolean;
   /** @internal The true curves, where they are known. Refinement puts new nodes on them. */
   readonly curves?: readonly MeshCurve[];
   /** @internal The periodic pairs that the mesh was made with. */

@@ -97,7 +97,7 @@ export class Subdivision {
       heirs: (member: number) => number[],
     ): (Omit<Part, "members"> & { members: number[] })[] =>
       parts.map((part) => ({ ...part, members: [...part.members].flatMap(heirs) }));
-    return draftMesh({
+    const fine = draftMesh({
       nodes: this.nodes,
       triangles: this.triangles,
       sideNodes: mesh.midpoints && this.sideNodes,
@@ -107,6 +107,7 @@ export class Subdivision {
       periodic: inherit(mesh.periodic, linesOf),
       regions: inherit(mesh.regions, childrenOf),
     });
+    return mesh.isAxisymmetric ? { ...fine, isAxisymmetric: true } : fine;
   }
 
   private quarter(near: number, middle: number, far: number, curve?: MeshCurve): number {

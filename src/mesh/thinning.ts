@@ -139,7 +139,10 @@ class Thinning {
       members: part.members.map((cell) => cellOf[cell]).filter((cell) => cell >= 0),
     }));
     const built = buildMesh({ nodes: mesh.vertices, triangles, lines, boundaries, regions });
-    return { mesh: built.mesh, vertexOf: movedTo.map((_, v) => built.vertexOf[survivor(v)]) };
+    return {
+      mesh: { ...built.mesh, isAxisymmetric: mesh.isAxisymmetric },
+      vertexOf: movedTo.map((_, v) => built.vertexOf[survivor(v)]),
+    };
   }
 
   private attach(corner: number, v: number): void {

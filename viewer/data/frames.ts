@@ -1,6 +1,7 @@
 import type { Space } from "../../src/fem/space.js";
 import { storedSpace } from "../../src/fem/stored-space.js";
 import { readVtu, readVtuGrid } from "../../src/formats/results/vtu-read.js";
+import { axisymmetric } from "../../src/mesh/axis.js";
 import type { Frame, NodalValues } from "../model.js";
 
 /** Each frame also keeps the fields derived from it, which may be several times its size. */
@@ -11,8 +12,8 @@ export class Frames {
   readonly #kept: Map<string, { frame: Frame; bytes: number }> = new Map();
   #last?: { geometry: string; space: Space };
 
-  async get(file: string, time: number, read: () => Promise<string>): Promise<Frame> {
-    const entry = this.#kept.get(file) ?? this.#decode(await read(), time);
+  async get(file: string, time: number, read: () => Promise<string>, isAxisymmetric: boolean = false): Promise<Frame> {
+    const entry = this.#kept.get(file) ?? this.#decode(await read(), time, isAxisymmetric);
     this.#kept.delete(file);
     this.#kept.set(file, entry);
     let bytes = [...this.#kept.values()].reduce((sum, kept) => sum + kept.bytes, 0);
@@ -24,9 +25,12 @@ export class Frames {
     return entry.frame;
   }
 
-  #decode(text: string, time: number): { frame: Frame; bytes: number } {
+  #decode(text: string, time: number, isAxisymmetric: boolean): { frame: Frame; bytes: number } {
     const { geometry, fields, placement } = readVtu(text);
-    if (this.#last?.geometry !== geometry) this.#last = { geometry, space: storedSpace(readVtuGrid(geometry)) };
+    if (this.#last?.geometry !== geometry) {
+      const plane = storedSpace(readVtuGrid(geometry));
+      this.#last = { geometry, space: isAxisymmetric ? { ...plane, mesh: axisymmetric(plane.mesh) } : plane };
+    }
     const { space } = this.#last;
     if (fields.length === 0) throw new Error("it holds no field");
 

@@ -31,6 +31,7 @@ export class StoredRun implements Run {
   #frames: Frames = new Frames();
   #table: { csv: CsvColumns; bytes: number } = { csv: new CsvColumns(), bytes: 0 };
   #mesh?: Promise<Mesh>;
+  #isAxisymmetric: boolean = false;
 
   private constructor(name: string, files: Files, notes: readonly string[]) {
     this.name = this.title = name;
@@ -56,7 +57,7 @@ export class StoredRun implements Run {
     const { file, time } = this.#index[index];
     return blaming(
       file,
-      this.#frames.get(file, time, async () => (await this.#read(file)).text()),
+      this.#frames.get(file, time, async () => (await this.#read(file)).text(), this.#isAxisymmetric),
     );
   }
 
@@ -116,8 +117,8 @@ export class StoredRun implements Run {
 
   async #readCase(): Promise<void> {
     const text = await (await this.#read(FILES.case)).text();
-    const { title, exact, references } = readKnownSolution(new CaseDocument(text, FILES.case));
-    [this.title, this.exact] = [title ?? this.name, exact];
+    const { title, exact, references, isAxisymmetric } = readKnownSolution(new CaseDocument(text, FILES.case));
+    [this.title, this.exact, this.#isAxisymmetric] = [title ?? this.name, exact, isAxisymmetric];
     this.references = references.flatMap(({ label, quantity, value }) => {
       const key = parseKey(quantity) ?? [];
       const isOfColumn = ["max", "min", "final"].includes(key.at(-1) ?? "");

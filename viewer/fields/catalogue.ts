@@ -1,6 +1,7 @@
 import { streamFunction } from "../../src/analysis/stream-function.js";
 import { type Jet, zeroJet } from "../../src/fem/cell-values.js";
 import { oncePer } from "../../src/memo.js";
+import { cellDiameter } from "../../src/mesh/measure.js";
 import type { CellField, Frame, NodalValues, Run, Source } from "../model.js";
 import { cellField, gathered, sampled, withBulk } from "./cell-field.js";
 import { errorField } from "./error.js";
@@ -14,13 +15,18 @@ interface Choice {
 }
 
 /** A derivative has one degree less on straight cells. On curved ones it is interpolated at the full degree. */
-function fromGradients(combine: (u: Jet, v: Jet) => number): Choice["derive"] {
+function fromGradients(combine: (u: Jet, v: Jet, hoop: number) => number): Choice["derive"] {
   return ({ values }, { space }) => {
-    const degree = space.mesh.midpoints ? space.degree : Math.max(1, space.degree - 1);
+    const { midpoints, isAxisymmetric } = space.mesh;
+    const degree = midpoints ? space.degree : Math.max(1, space.degree - 1);
     const [u, v] = [zeroJet(), zeroJet()];
-    const result = sampled(space, degree, 1, (basis, q) =>
-      combine(basis.evaluate(u, q, values, 0, 2), basis.evaluate(v, q, values, 1, 2)),
-    );
+    const result = sampled(space, degree, 1, (basis, q) => {
+      basis.evaluate(u, q, values, 0, 2);
+      basis.evaluate(v, q, values, 1, 2);
+      // On the axis, v/y tends to ∂v/∂y.
+      const y = basis.y[q];
+      return combine(u, v, !isAxisymmetric ? 0 : y > 1e-6 * cellDiameter(space.mesh, basis.cell) ? v.value / y : v.dy);
+    });
     return withBulk(cellField(space.mesh, degree, 1, result, true));
   };
 }
@@ -30,7 +36,7 @@ const OF_VELOCITY: readonly Omit<Choice, "stored">[] = [
   { id: "u", label: "Velocity u", derive: (field, { space }) => gathered(space, field, 0, true) },
   { id: "v", label: "Velocity v", derive: (field, { space }) => gathered(space, field, 1, true) },
   { id: "vorticity", label: "Vorticity", derive: fromGradients((u, v) => v.dx - u.dy) },
-  { id: "divergence", label: "Divergence", derive: fromGradients((u, v) => u.dx + v.dy) },
+  { id: "divergence", label: "Divergence", derive: fromGradients((u, v, hoop) => u.dx + v.dy + hoop) },
   {
     id: "stream-function",
     label: "Stream function",

@@ -1,5 +1,5 @@
 // Measures each source of error, by trials that differ in that source alone.
-import { meshArea, edgeLength } from "../../mesh/measure.js";
+import { meshArea, edgeLength, meshExtent } from "../../mesh/measure.js";
 import { SolverError } from "../../errors.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { curveOffsets, impliedOffsets, withOffsets } from "../../mesh/offsets.js";
@@ -81,11 +81,12 @@ export async function geometryErrors(comparison: Comparison, offsets: Float64Arr
   return effectOf(comparison, "the geometry", () => ({ changes: { mesh: bent }, factor: SAFETY / exaggeration }));
 }
 
-/** The outer boundary holds the stream's velocity, where the bodies would induce F/(2πUr) more. */
+/** The outer boundary holds the stream's velocity, where the bodies would induce F/(2πUr) more or, about an axis, F/(4πUr²). */
 export function domainErrors(comparison: Comparison, { speed }: NonNullable<Model["stream"]>): Promise<Errors> {
-  const radius = Math.sqrt(meshArea(comparison.bases[0].mesh)) / 2;
+  const { mesh } = comparison.bases[0];
+  const spread = mesh.isAxisymmetric ? 4 * Math.PI * meshExtent(mesh).y[1] ** 2 : Math.PI * Math.sqrt(meshArea(mesh));
   return effectOf(comparison, "the domain", ({ force: [x, y] = [0, 0] }) => {
-    const induced = Math.hypot(x, y) / (2 * Math.PI * speed * radius);
+    const induced = Math.hypot(x, y) / (speed * spread);
     const exaggeration = Math.max(1, (EXAGGERATED_SPEED * speed) / (induced || Infinity));
     return { changes: { farForce: [exaggeration * x, exaggeration * y] }, factor: SAFETY / exaggeration };
   });

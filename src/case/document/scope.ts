@@ -25,6 +25,8 @@ export interface ScopeOptions {
   readonly isSteady: boolean;
   readonly ownSchemes?: OwnSchemes;
   readonly variation?: Variation;
+  /** The whole case, if this is the scope of a part. */
+  readonly whole?: Describer;
 }
 
 /** Evaluates the formulas of one case with its constants, and collects the notes on it. */
@@ -51,7 +53,11 @@ export class Scope {
   /** The scope of a part of the case, as `subtableDescriber` takes it, with further parameters. */
   within(prefix: Key, local: readonly string[], more: ScopeOptions["parameters"] = {}): Scope {
     const parameters = { ...this.#options.parameters, ...more };
-    return new Scope(subtableDescriber(this.document, prefix, local), { ...this.#options, parameters }, this.notes);
+    return new Scope(
+      subtableDescriber(this.document, prefix, local),
+      { ...this.#options, parameters, whole: this.whole },
+      this.notes,
+    );
   }
 
   /** The same with another value of a constant, and with notes of its own. */
@@ -63,6 +69,10 @@ export class Scope {
   /** The same with a variation, and with notes of its own. */
   varied(variation: Variation): Scope {
     return new Scope(this.document, { ...this.#options, variation });
+  }
+
+  get whole(): Describer {
+    return this.#options.whole ?? this.document;
   }
 
   get variation(): Variation {

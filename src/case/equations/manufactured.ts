@@ -1,19 +1,24 @@
 import type { ExactScalar } from "../../analysis/scalars.js";
 import { differentiate } from "../../expression/differentiate.js";
 import { type Expression, plus } from "../../expression/expression.js";
+import { withHoop } from "../../fem/forms/hoop.js";
 import { atSolution, strongResidual } from "../../fem/forms/strong.js";
 import type { ScalarFunction } from "../../fem/functions.js";
 import { scalarFunction, vectorFunction } from "../document/functions.js";
 import type { Key } from "../document/key.js";
 import { Scope } from "../document/scope.js";
+import { isAxisymmetric } from "../mesh/axisymmetry.js";
 
 /** The source, by component, under which a solution meets one field's equation. A steady scope has replaced t by 0. */
 export function manufacturedSource(
+  scope: Scope,
   integrand: Expression,
   field: number,
   solution: readonly (readonly Expression[])[],
 ): Expression[] {
-  return solution[field].map((_, component) => atSolution(strongResidual(integrand, { field, component }), solution));
+  return solution[field].map((_, component) =>
+    withHoop(atSolution(strongResidual(integrand, { field, component }), solution), isAxisymmetric(scope)),
+  );
 }
 
 export const symbolicGradient = (u: Expression): Expression[] => [differentiate(u, "x"), differentiate(u, "y")];
@@ -33,6 +38,7 @@ export function scalarSource(
   solution: readonly Expression[],
 ): ScalarFunction {
   const [rest] = manufacturedSource(
+    scope,
     interior,
     field,
     solution.map((u) => [u]),

@@ -1,10 +1,12 @@
 import * as z from "zod/mini";
+import { axisymmetric } from "../../mesh/axis.js";
 import { findBoundary } from "../../mesh/boundaries.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { nameBoundaries } from "../../mesh/select.js";
 import { scalarFunction } from "../document/functions.js";
 import { type Formula, formula } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
+import { AXISYMMETRIC, isAxisymmetric } from "./axisymmetry.js";
 
 /** The keys that a boundary has under every equation. */
 export const boundaryKeys = {
@@ -20,11 +22,11 @@ export function periodicNames(specs: BoundarySpecs): [string, string][] {
   );
 }
 
-/** The mesh with the boundaries that the case places by position. Every boundary that the case names is then in it. */
+/** The mesh with the boundaries that the case places by position, and with its axis. Every boundary that the case names is then in it. */
 export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh {
   const { document } = scope;
-  if (bare === scope.variation.mesh) return bare;
-  let mesh = bare;
+  let mesh = isAxisymmetric(scope) ? document.blame(AXISYMMETRIC, () => axisymmetric(bare)) : bare;
+  if (bare === scope.variation.mesh) return mesh;
   for (const [name, { where }] of Object.entries(specs)) {
     if (!where) continue;
     const test = scalarFunction(scope, { components: [scope.expression(where, ["x", "y"])], key: where.key });

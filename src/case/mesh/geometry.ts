@@ -1,10 +1,12 @@
 import { InputError } from "../../errors.js";
 import type { Point } from "../../mesh/geometry/curve.js";
+import { upperHalf } from "../../mesh/geometry/half.js";
 import type { Shape } from "../../mesh/geometry/shape.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { generateMesh, type MeshOptions } from "../../mesh/mesher/generate.js";
 import { MeshingError } from "../../mesh/mesher/refusals.js";
 import { Program } from "../../expression/program.js";
+import { isAxisymmetric } from "./axisymmetry.js";
 import type { GeometrySpec, ShapeSpec } from "./geometry-schema.js";
 import { readCaseShape } from "./geometry-shape.js";
 import { readLayers } from "./layers.js";
@@ -53,10 +55,15 @@ export async function readGeometry(
   return { options, generate: (further) => generateBlaming({ ...options, ...further } as MeshOptions, spec, scope) };
 }
 
-function generateBlaming(options: MeshOptions, spec: GeometrySpec, { document }: Scope): Mesh {
-  const { periodic = [] } = options;
+function generateBlaming(options: MeshOptions, spec: GeometrySpec, scope: Scope): Mesh {
+  const { document } = scope;
+  const { periodic = [], holes = [] } = options;
+  let named = Object.entries(spec.holes);
   try {
-    return generateMesh(options);
+    if (!isAxisymmetric(scope)) return generateMesh(options);
+    const { domain, kept } = upperHalf(options.domain, holes);
+    named = named.filter((_, i) => kept.includes(i));
+    return generateMesh({ ...options, domain, holes: kept.map((i) => holes[i]) });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [option, which] = error instanceof MeshingError ? error.option : [];
@@ -64,7 +71,7 @@ function generateBlaming(options: MeshOptions, spec: GeometrySpec, { document }:
       throw document.error(["boundary", periodic[Number(which)][0], "periodic"], error.message);
     if (option === "boundarySizes") throw document.error(["mesh", "boundary_sizes", String(which)], error.message);
     if (option === "layers") throw document.error(["mesh", "layers", String(which)], error.message);
-    const [hole, holeSpec] = option === "holes" ? Object.entries(spec.holes)[Number(which)] : [];
+    const [hole, holeSpec] = option === "holes" ? named[Number(which)] : [];
     const file = (option === "domain" ? spec.domain : holeSpec)?.file;
     const key = ["mesh", option, hole].flatMap((part) => (part === undefined ? [] : String(part)));
     throw document.error(key, file === undefined ? error.message : `${file}: ${error.message}`);

@@ -3,10 +3,12 @@ import type { ExactField } from "../equations/equation.js";
 import { findEquation } from "../equations/registry.js";
 import { validate } from "../document/schema.js";
 import { Scope } from "../document/scope.js";
+import { isAxisymmetric } from "../mesh/axisymmetry.js";
 
 /** What a case states about its own solution. */
 export interface Known {
   readonly title?: string;
+  readonly isAxisymmetric: boolean;
   /** By the name of the field. */
   readonly exact: ReadonlyMap<string, ExactField>;
   readonly references: readonly { readonly label: string; readonly quantity: string; readonly value: number }[];
@@ -24,5 +26,5 @@ export function readKnownSolution(document: CaseDocument): Known {
   const references = Object.entries(spec.reference).flatMap(([label, { quantity, value, at }]) =>
     at === undefined ? [{ label, quantity, value: scope.number(value) }] : [],
   );
-  return { title: spec.title, exact: new Map(exact), references };
+  return { title: spec.title, isAxisymmetric: isAxisymmetric(scope), exact: new Map(exact), references };
 }

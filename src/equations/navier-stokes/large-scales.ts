@@ -1,3 +1,4 @@
+import { InputError } from "../../errors.js";
 import { equals, type Expression } from "../../expression/expression.js";
 import { scalarMatrix } from "../../fem/forms/compile.js";
 import { cellData } from "../../fem/forms/data.js";
@@ -47,6 +48,10 @@ function resident(source: Csr, size: number): Resident {
 
 /** (αG, ∇v), where G is the L² projection of ∇u onto the pressure space. Its matrix is dense, and is never formed. */
 export function largeScaleForm(layout: Layout, periodicPairs: Int32Array, alpha: Expression): Form {
+  if (layout.mesh.isAxisymmetric)
+    throw new InputError(
+      'The large scales of "sav-ddc" and "sav-bdf" are not available with physics.axisymmetric. Choose another scheme.',
+    );
   const add = lazy(() => largeScaleProduct(layout, periodicPairs, alpha));
   return { kind: "matrix", add: (...call) => add()(...call) };
 }

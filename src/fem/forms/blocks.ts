@@ -1,8 +1,9 @@
 // Splits a linear, constant integrand into blocks of the matrix, and finds the structure that makes each cheap to apply.
 import { differentiate } from "../../expression/differentiate.js";
-import { constant, equals, type Expression, over, times, total, zero } from "../../expression/expression.js";
+import { constant, equals, type Expression, fold, over, times, total, zero } from "../../expression/expression.js";
 import { shareSubexpressions } from "../../expression/share.js";
 import type { Layout } from "../layout.js";
+import { HOOP, isHoop } from "./hoop.js";
 import { fieldSymbol, type FieldSymbol, symbolName, symbolsOf, TEST, testFactors, UNKNOWN } from "./symbols.js";
 
 /** One product of a derivative of a test function and one of a field. */
@@ -41,9 +42,30 @@ function areEqual(a: readonly Product[], b: readonly Product[]): boolean {
   return a.length === b.length && b.every((product) => factors.get(pairName(product)) === product.factor);
 }
 
+/** A factor c κⁿ, with κ = 1/y. It counts as constant, and κ as a derivative. */
+type Monomial = readonly [c: number, n: number];
+
+function monomialOf(factor: Expression): Monomial | undefined {
+  return fold<Monomial | undefined>([factor], (node, [a, b]) => {
+    if (node.kind === "constant") return [node.value, 0];
+    if (isHoop(node)) return [1, 1];
+    if (node.kind !== "application" || !a) return undefined;
+    if (node.operator === "negate") return [-a[0], a[1]];
+    if (b && node.operator === "*") return [a[0] * b[0], a[1] + b[1]];
+    return b?.[1] === 0 && node.operator === "/" ? [a[0] / b[0], a[1]] : undefined;
+  })[0];
+}
+
+/** A monomial is written in one way, so that equal ones are recognised. */
+function divided(factor: Expression, divisor: number): Expression {
+  const [c, n] = monomialOf(factor) ?? [];
+  if (c === undefined) return over(factor, constant(divisor));
+  return Array.from({ length: n ?? 0 }, () => HOOP).reduce(times, constant(c / divisor));
+}
+
 export function blocksOf(integrand: Expression, { fields }: Layout): Block[] {
   const raw = testFactors(integrand).flatMap(({ test, factor }) =>
-    symbolsOf(factor).map((trial) => ({ test, trial, factor: differentiate(factor, symbolName(trial)) })),
+    symbolsOf(factor).map((trial) => ({ test, trial, factor: divided(differentiate(factor, symbolName(trial)), 1) })),
   );
   const shared = shareSubexpressions([zero, ...raw.map(({ factor }) => factor)]);
   const products = raw
@@ -51,9 +73,9 @@ export function blocksOf(integrand: Expression, { fields }: Layout): Block[] {
     .filter(({ factor }) => !equals(factor, 0));
 
   // Constant parts of each order are kept apart, so that a mass or a stiffness matrix is recognised and assembled once.
-  const areConstant = products.every(({ factor }) => factor.kind === "constant");
-  const groupOf = ({ test, trial }: Product): string =>
-    `${test.field} ${trial.field} ${areConstant ? test.derivative.length + trial.derivative.length : ""}`;
+  const areConstant = products.every(({ factor }) => monomialOf(factor));
+  const groupOf = ({ test, trial, factor }: Product): string =>
+    `${test.field} ${trial.field} ${areConstant ? test.derivative.length + trial.derivative.length + (monomialOf(factor)?.[1] ?? 0) : ""}`;
   const groups = new Map<string, Product[]>();
   for (const product of products) groups.set(groupOf(product), [...(groups.get(groupOf(product)) ?? []), product]);
 
@@ -78,14 +100,12 @@ export function blocksOf(integrand: Expression, { fields }: Layout): Block[] {
 
 function scaledBlock(structure: Block["structure"], stored: readonly Product[], whole: readonly Product[]): Block {
   const [{ test, trial, factor }] = stored;
-  const values = whole.flatMap((product) => (product.factor.kind === "constant" ? [product.factor.value] : []));
-  const weight = values.length === whole.length && factor.kind === "constant" ? factor.value : 1;
+  const monomials = whole.map((product) => monomialOf(product.factor)).filter((one) => one !== undefined);
+  const isConstant = monomials.length === whole.length;
+  const weight = isConstant ? (monomialOf(factor)?.[0] ?? 1) : 1;
   const scaled = (products: readonly Product[]): Expression =>
-    sumOf(products.map((product) => ({ ...product, factor: over(product.factor, constant(weight)) })));
-  const key =
-    values.length === whole.length
-      ? whole.map((product, i) => `${pairName(product)} ${values[i] / weight}`).join()
-      : undefined;
+    sumOf(products.map((product) => ({ ...product, factor: divided(product.factor, weight) })));
+  const key = isConstant ? monomials.map(([c, n], i) => `${pairName(whole[i])} ${c / weight} ${n}`).join() : undefined;
   return {
     structure,
     test: test.field,

@@ -4,6 +4,7 @@ import { oncePer } from "../../memo.js";
 import { createLayout, type Layout } from "../layout.js";
 import type { Space } from "../space.js";
 import type { Integral, WeightedForm } from "./form.js";
+import { onMesh } from "./hoop.js";
 import type { Layouts } from "./integrate.js";
 import { type Bindings, fieldNames, formNames, parseIntegrand } from "./language.js";
 import { loadForm, nonlinearForm } from "./matrix-free.js";
@@ -27,7 +28,7 @@ export function compileForms(layouts: Layouts, integrals: readonly Integral[]): 
   const [layout] = layouts;
   const split = integrals
     .filter(({ edges }) => edges?.length !== 0)
-    .map((integral) => ({ integral, parts: splitIntegrand(integral.integrand) }));
+    .map((integral) => ({ integral, parts: splitIntegrand(onMesh(layout.mesh, integral.integrand)) }));
   const partsOf = (kind: keyof Parts): Integral[] =>
     split
       .map(({ integral, parts }) => ({ ...integral, integrand: parts[kind] }))

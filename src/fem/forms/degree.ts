@@ -1,5 +1,7 @@
 import { type Expression, fold } from "../../expression/expression.js";
+import type { Mesh } from "../../mesh/mesh.js";
 import type { Element } from "../element.js";
+import { isHoop, onMesh } from "./hoop.js";
 import { type FieldSymbol, parseSymbol, symbolsOf } from "./symbols.js";
 
 /**
@@ -7,12 +9,15 @@ import { type FieldSymbol, parseSymbol, symbolsOf } from "./symbols.js";
  * other function. It is capped where the quadrature's error is far below the elements'.
  */
 export function quadratureDegree(
-  expressions: readonly Expression[],
+  given: readonly Expression[],
   elementOf: (symbol: FieldSymbol) => Element,
+  mesh: Mesh,
 ): number {
+  const expressions = given.map((expression) => onMesh(mesh, expression));
   const p = Math.max(1, ...symbolsOf(...expressions).map((symbol) => elementOf(symbol).degree));
   const degrees = fold<number>(expressions, (node, operands) => {
     if (node.kind === "constant") return 0;
+    if (isHoop(node)) return -1;
     if (node.kind === "variable") {
       const symbol = parseSymbol(node.name);
       return symbol
@@ -28,5 +33,7 @@ export function quadratureDegree(
       return operands[0] * exponent.value;
     return Math.max(highest, p) + 2;
   });
-  return Math.min(Math.max(0, ...degrees), Math.max(3 * p - 1, 2 * p + 4));
+  const degree = Math.min(Math.max(0, ...degrees), Math.max(3 * p - 1, 2 * p + 4));
+  // The radius in the measure adds a degree. Convection keeps its order without it, as it does on a curved cell.
+  return mesh.isAxisymmetric && degree < Math.max(3 * p - 1, 2 * p + 1) ? degree + 1 : degree;
 }

@@ -6,6 +6,7 @@ import type { Arena } from "../../linalg/workspace.js";
 import type { Layout } from "../layout.js";
 import { quadratureDegree } from "./degree.js";
 import type { Given, Integral } from "./form.js";
+import { onMesh } from "./hoop.js";
 import { Plan } from "./plan.js";
 import { byComponent, fieldIn, gatherFor, type Setting, tableFor } from "./setting.js";
 import { pullback } from "./pullback.js";
@@ -25,7 +26,8 @@ export function settingFor(
   const layoutOf = (slot: number): Layout => layouts[Math.max(0, slot - RATE)] ?? layouts[0];
   const estimate = (): number =>
     // A curved edge has a length element that is no polynomial.
-    quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element) + (region.turns ? 2 : 0);
+    quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element, region.mesh) +
+    (region.turns ? 2 : 0);
   return { region, layoutOf, rule: regionRule(region, degree ?? estimate()) };
 }
 
@@ -40,7 +42,7 @@ export function referenceFactors(
   integrand: Expression,
 ): { tests: FieldSymbol[]; factors: Expression[] }[] {
   const map = pullback(region);
-  const physical = testFactors(integrand);
+  const physical = testFactors(onMesh(region.mesh, integrand));
   const factors = map.apply(physical.map(({ factor }) => factor));
   const tests = map.apply(physical.map(({ test }) => fieldSymbol(test)));
   // The measure goes with the geometry, which on a straight cell is the same at all points.
@@ -105,7 +107,7 @@ export function functional(
   const { mesh } = layouts[0];
   const region = regionOf(mesh, { edges });
   const { layoutOf } = settingFor(layouts, region, [], 0);
-  const degree = quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element) + 2;
+  const degree = quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element, mesh) + 2;
   const evaluate = lazy(() => itemIntegrals(settingFor(layouts, region, expressions, degree), expressions));
   return (time, u, given) => evaluate()(time, u, given).map((parts) => parts.reduce((sum, part) => sum + part, 0));
 }

@@ -10,7 +10,9 @@ import {
   negate,
   one,
   operandsOf,
+  plus,
   subexpressions,
+  times,
   total,
   type Variable,
   withOperands,
@@ -21,15 +23,18 @@ import {
   applyToTensors,
   component,
   entries,
+  hoopEntry,
   isScalar,
   mapEntries,
   rank,
   shapeName,
   type Tensor,
   TENSOR_FUNCTIONS,
+  withHoopEntry,
 } from "../../expression/tensor.js";
 import { expressionError } from "../../expression/tokens.js";
 import type { FieldSpec } from "../layout.js";
+import { HOOP } from "./hoop.js";
 import {
   alongAxis,
   CELL_SIZE,
@@ -185,7 +190,11 @@ function slopes(entry: Expression): Expression[] {
 
 function divergence(a: Tensor): Tensor {
   if (isScalar(a)) throw new Misuse("div takes a vector or a matrix, not a scalar,");
-  return rank(a) === 1 ? total(entries(a).map((entry, axis) => slopes(entry)[axis])) : a.map(divergence);
+  const ofVector = (vector: Tensor): Expression => {
+    const [axial, radial] = entries(vector);
+    return total([slopes(axial)[0], slopes(radial)[1], times(HOOP, radial)]);
+  };
+  return rank(a) === 1 ? ofVector(a) : [ofVector(a[0]), minus(ofVector(a[1]), times(HOOP, hoopEntry(a)))];
 }
 
 function rateOf({ name }: Variable): Expression {
@@ -196,17 +205,17 @@ function rateOf({ name }: Variable): Expression {
   throw new Misuse("ddt is applied to a test function or to data", "Apply it to the unknown fields only.");
 }
 
-/** Row i of grad(u) is the gradient of u[i], and div takes the divergence of each row. */
+/** Row i of grad(u) is the gradient of u[i], and div takes the divergence of each row. About an axis, a scalar that curl takes or gives is the component around it. */
 const CALCULUS: Readonly<Record<string, (a: Tensor) => Tensor>> = {
   grad(a) {
     if (rank(a) > 1) throw new Misuse("grad takes a scalar or a vector, not a matrix,");
-    return mapEntries(a, slopes);
+    return isScalar(a) ? slopes(a) : withHoopEntry(mapEntries(a, slopes), times(HOOP, entries(a)[1]));
   },
   div: divergence,
   curl(a) {
     if (rank(a) > 1) throw new Misuse("curl takes a scalar or a vector, not a matrix,");
     const [first, second] = entries(a).map(slopes);
-    return second ? minus(second[0], first[1]) : [first[1], negate(first[0])];
+    return isScalar(a) ? [plus(first[1], times(HOOP, a)), negate(first[0])] : minus(second[0], first[1]);
   },
   ddt: (a) => mapEntries(a, (entry) => withinLimit(derivatives([entry], rateOf, zeroIfSingular))[0]),
 };

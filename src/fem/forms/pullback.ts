@@ -15,6 +15,7 @@ import {
   zero,
 } from "../../expression/expression.js";
 import { oncePer } from "../../memo.js";
+import { REVOLVED } from "./hoop.js";
 import { cellDiameters, itemMaps, type Region } from "./region.js";
 import { alongAxis, fieldSymbol, parseSymbol } from "./symbols.js";
 
@@ -23,7 +24,7 @@ export const POINT_VARIABLES: readonly string[] = ["ξ", "η", "weight"];
 
 /** Expressions on the reference cell: in ξ, η, t, derivatives by ξ and η, and variables with a value for each item. */
 export interface Pullback {
-  /** The quadrature weight times the element of area or of length. */
+  /** The quadrature weight times the element of area or of length and, about an axis, 2πy. */
   readonly measure: Expression;
   apply(expressions: readonly Expression[]): Expression[];
 }
@@ -52,9 +53,13 @@ export const pullback: (region: Region) => Pullback = oncePer((region: Region) =
   const determinant = minus(times(xXi, yEta), times(xEta, yXi));
   const length = apply("sqrt", plus(times(xXi, xXi), times(yXi, yXi)));
   const reciprocal = over(one, determinant);
+  const { isAxisymmetric } = region.mesh;
+  // An edge on the axis has no measure, but 1/y must stay finite there.
+  const radius = isAxisymmetric && region.turns ? apply("max", y, constant(1e-60)) : y;
   const named: Readonly<Record<string, Expression>> = {
     x,
-    y,
+    y: radius,
+    [REVOLVED]: isAxisymmetric ? one : zero,
     "n:x": over(yXi, length),
     "n:y": over(negate(xXi), length),
     "ξ:x": times(yEta, reciprocal),
@@ -74,7 +79,10 @@ export const pullback: (region: Region) => Pullback = oncePer((region: Region) =
   }
 
   return {
-    measure: times(weight, region.turns ? length : determinant),
+    measure: times(
+      times(weight, region.turns ? length : determinant),
+      isAxisymmetric ? times(constant(2 * Math.PI), radius) : one,
+    ),
     apply: (expressions) => substitute(expressions, replacement),
   };
 });

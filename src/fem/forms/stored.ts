@@ -7,6 +7,7 @@ import { type CellMatrices, jacobianShape } from "../sparsity.js";
 import { blocksOf } from "./blocks.js";
 import { quadratureDegree } from "./degree.js";
 import type { Form, Integral, WeightedForm } from "./form.js";
+import { onMesh } from "./hoop.js";
 import { vectorPlan } from "./integrate.js";
 import { matrixAssembler, type MatrixAssembler } from "./matrices.js";
 import { nonlinearForm, requireFinite } from "./matrix-free.js";
@@ -16,7 +17,7 @@ import { UNKNOWN } from "./symbols.js";
 
 /** The default rule is exact for a mass matrix, on curved cells too. */
 function withRule(layout: Layout, integral: Integral, test: Field, trial: Field): Integral {
-  const own = quadratureDegree([integral.integrand], ({ field }) => layout.fields[field].space.element);
+  const own = quadratureDegree([integral.integrand], ({ field }) => layout.fields[field].space.element, layout.mesh);
   const least = 2 * Math.max(test.space.element.degree, trial.space.element.degree);
   const degree = integral.degree ?? Math.max(own, least + (layout.mesh.midpoints || integral.edges ? 2 : 0));
   return { ...integral, degree };
@@ -61,15 +62,17 @@ const knownForms = oncePer<Layout, Map<string, Form>>(() => new Map());
 export function storedForms(layout: Layout, integral: Integral): WeightedForm[] {
   // Too few entries would be filled to pay for reading a whole matrix.
   if (integral.edges) return [{ form: { ...nonlinearForm([layout], integral), kind: "matrix" }, weight: 1 }];
-  return blocksOf(integral.integrand, layout).map(({ structure, key, weight, integrand, ...block }) => {
-    const [test, trial] = [block.test, block.trial].map((field) => layout.fields[field]);
-    // The default rule is exact for constant factors.
-    const part = { ...integral, integrand, degree: key ? undefined : integral.degree };
-    const form =
-      knownForms(layout).get(key ?? "") ?? blockForm({ layout, structure, test, trial }, part, key !== undefined);
-    if (key) knownForms(layout).set(key, form);
-    return { form, weight };
-  });
+  return blocksOf(onMesh(layout.mesh, integral.integrand), layout).map(
+    ({ structure, key, weight, integrand, ...block }) => {
+      const [test, trial] = [block.test, block.trial].map((field) => layout.fields[field]);
+      // The default rule is exact for constant factors.
+      const part = { ...integral, integrand, degree: key ? undefined : integral.degree };
+      const form =
+        knownForms(layout).get(key ?? "") ?? blockForm({ layout, structure, test, trial }, part, key !== undefined);
+      if (key) knownForms(layout).set(key, form);
+      return { form, weight };
+    },
+  );
 }
 
 /** On a large mesh, assembling costs about as much as this many applications would save. */

@@ -2,6 +2,7 @@
 import { differentiate } from "../../expression/differentiate.js";
 import { type Expression, minus, plus, times, total, zero } from "../../expression/expression.js";
 import type { Integral } from "./form.js";
+import { HOOP } from "./hoop.js";
 import {
   alongAxis,
   type FieldSymbol,
@@ -24,11 +25,18 @@ function differentiated(expression: Expression, derivative: string): Expression 
   return derivative.split("").reduce((result, axis) => alongAxis([result], axis)[0], expression);
 }
 
+/** The adjoint of a derivative, but for its sign. The measure of an axisymmetric mesh makes it ∂/∂y + 1/y. */
+function movedAcross(factor: Expression, derivative: string): Expression {
+  return derivative
+    .split("")
+    .reduce((result, axis) => plus(alongAxis([result], axis)[0], axis === "y" ? times(HOOP, result) : zero), factor);
+}
+
 /** f₀ − ∇·f₁, the residual of the equation that a component's test function belongs to. */
 export function strongResidual(integrand: Expression, equation: Component): Expression {
   return factorsOf(integrand, equation).reduce(
     (sum, { test: { derivative }, factor }) =>
-      (derivative.length % 2 === 0 ? plus : minus)(sum, differentiated(factor, derivative)),
+      (derivative.length % 2 === 0 ? plus : minus)(sum, movedAcross(factor, derivative)),
     zero,
   );
 }

@@ -87,7 +87,7 @@ export function rank(values: ArrayLike<number>, value: number): number {
 }
 
 /** Bisection, from arguments at which f is negative and positive. */
-function rootOf(f: (t: number) => number, negative: number, positive: number): number {
+export function rootOf(f: (t: number) => number, negative: number, positive: number): number {
   while (Math.abs(positive - negative) > Number.EPSILON) {
     const middle = (negative + positive) / 2;
     if (f(middle) < 0) negative = middle;

@@ -26,6 +26,8 @@ export interface Piece {
   readonly name?: string;
   /** What it is called on the outer boundary, if neither it nor its shape has a name. */
   readonly defaultName?: string;
+  /** The name of the shape that it was cut from. */
+  readonly shapeName?: string;
 }
 
 /** @internal */

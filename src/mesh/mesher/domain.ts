@@ -46,7 +46,9 @@ const MAX_EXTENT = 1e30;
 
 export function domainOf(outer: Shape, holes: readonly Shape[]): Domain {
   const pieces = outer.pieces.map((piece) =>
-    outer.name === undefined ? { ...piece, name: piece.name ?? piece.defaultName ?? "outer" } : piece,
+    (outer.name ?? piece.shapeName) === undefined
+      ? { ...piece, name: piece.name ?? piece.defaultName ?? "outer" }
+      : piece,
   );
   const loops = [
     loopOf(0, outer.name, pieces),
@@ -100,8 +102,8 @@ function loopOf(place: number, name: string | undefined, pieces: readonly Piece[
       ? { index: place, option: ["domain"], label: "the outer boundary", sides: [] }
       : { index: place, option: ["holes", place - 1], label: `the hole "${name}"`, sides: [] };
   const mended = withoutCusps(pieces);
-  for (const [index, { curve, name: own }] of mended.entries()) {
-    const names = [...new Set([name, own].flatMap((given) => given?.normalize() ?? []))];
+  for (const [index, { curve, name: own, shapeName }] of mended.entries()) {
+    const names = [...new Set([name, shapeName, own].flatMap((given) => given?.normalize() ?? []))];
     loop.sides.push({ curve, names, loop, index, corner: Math.PI - turnInto(mended, index) });
   }
   return loop;

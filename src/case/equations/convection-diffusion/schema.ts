@@ -6,6 +6,7 @@ import { galerkin } from "../../../equations/schemes/galerkin.js";
 import { commonKeys } from "../../document/common.js";
 import { termsSchema } from "../../document/forms.js";
 import { formula, named, pair, table } from "../../document/schema.js";
+import { axisymmetryKeys } from "../../mesh/axisymmetry.js";
 import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
 import { readAuto, readDc, schemeSchema, type SchemeTable } from "../scheme.js";
@@ -37,7 +38,7 @@ export const carriedSchema = table({
 export const transportSchema = table({
   ...commonKeys,
   mesh: meshSchema,
-  physics: table({ ...physicsKeys, velocity: z.optional(pair) }),
+  physics: table({ ...physicsKeys, ...axisymmetryKeys, velocity: z.optional(pair) }),
   boundary: named(table({ ...boundaryKeys, ...conditionKeys })),
   ...sharedKeys,
   probes: named(pair),

@@ -7,17 +7,18 @@ import type { Mesh } from "../../../mesh/mesh.js";
 import type { Source } from "../../../mesh/mesher/size-field.js";
 import { refineMesh } from "../../../mesh/refine.js";
 import { finite, positive } from "../../document/ranges.js";
+import { isAxisymmetric } from "../../mesh/axisymmetry.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { readRefinements } from "../../mesh/mesh.js";
 import type { Context } from "../equation.js";
 import type { FlowSpec } from "./schema.js";
-import { outlinePoints, shapeExtent, type Stream, streamDomain } from "./stream.js";
+import { outlinePoints, shapeExtent, shapeReach, type Stream, streamDomain } from "./stream.js";
 
 /** A geometry whose cell sizes the solver chooses. */
 export interface AutomaticMesh {
   /** A mesh that follows the curvature alone. */
   readonly sketch: Mesh;
-  /** The chord of each hole: its extent along its own x axis. */
+  /** The chord of each hole: its extent along its own x axis. About an axis, its diameter. */
   readonly chords: ReadonlyMap<string, number>;
   /** Any sizes that the case gives hold too. */
   generate(requests: readonly Source[], layers?: WallSizes["layers"]): Mesh;
@@ -82,7 +83,10 @@ export async function readAutomaticMesh(
     );
   const chords = Object.entries(spec.mesh.holes).map(([name, { angle }], i): [string, number] => {
     const turn = (scope.optionalNumber(angle, finite) ?? 0) * DEGREE;
-    return [name, Number(shapeExtent(holes[i], [Math.cos(turn), Math.sin(turn)]).toPrecision(10))];
+    const chord = isAxisymmetric(scope)
+      ? 2 * shapeReach(holes[i], [0, 1])
+      : shapeExtent(holes[i], [Math.cos(turn), Math.sin(turn)]);
+    return [name, Number(chord.toPrecision(10))];
   });
   return {
     sketch: scope.variation.mesh ?? generate([]),

@@ -28,7 +28,7 @@ export function exactFlow(spec: NonNullable<FluidSpec["exact"]>, viscosity: numb
   const p = spec.pressure ? scope.expression(spec.pressure, TIME_AND_SPACE) : zero;
 
   const solution = [velocity.components, [p]];
-  const components = manufacturedSource(interiorFlow(viscosity), 0, solution);
+  const components = manufacturedSource(scope, interiorFlow(viscosity), 0, solution);
   const force = { components, key: ["exact"], meaning: "the force derived from it" };
   const slopes = evaluator(scope, {
     ...velocity,
@@ -51,14 +51,16 @@ export function exactFlow(spec: NonNullable<FluidSpec["exact"]>, viscosity: numb
 const SAMPLED_CELLS = 200;
 
 /** Warns of an exact velocity with divergence, to which no solution can converge. */
-export function checkDivergence({ gradient }: ExactFlow, mesh: Mesh, time: number, scope: Scope): void {
+export function checkDivergence({ velocity, gradient }: ExactFlow, mesh: Mesh, time: number, scope: Scope): void {
   const centre = (cell: number, axis: number): number =>
     mesh.triangles.subarray(3 * cell, 3 * cell + 3).reduce((sum, i) => sum + mesh.vertices[2 * i + axis] / 3, 0);
   let divergence = 0;
   let scale = 0;
   for (let cell = 0; cell < mesh.cellCount; cell += Math.ceil(mesh.cellCount / SAMPLED_CELLS)) {
-    const slopes = gradient(centre(cell, 0), centre(cell, 1), time);
-    divergence = Math.max(divergence, Math.abs(slopes[0] + slopes[3]));
+    const [x, y] = [centre(cell, 0), centre(cell, 1)];
+    const slopes = gradient(x, y, time);
+    const hoop = mesh.isAxisymmetric ? velocity(x, y, time)[1] / y : 0;
+    divergence = Math.max(divergence, Math.abs(slopes[0] + slopes[3] + hoop));
     scale = Math.max(scale, Math.hypot(...slopes));
   }
   if (divergence > 1e-8 * scale) {

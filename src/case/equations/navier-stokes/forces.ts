@@ -14,6 +14,7 @@ import type { Key } from "../../document/key.js";
 import { finite, positive } from "../../document/ranges.js";
 import type { Pair } from "../../document/schema.js";
 import type { Scope } from "../../document/scope.js";
+import { requirePlane } from "../../mesh/axisymmetry.js";
 import { FORCE_COLUMNS } from "../../results/columns.js";
 import { combine, findStep, type Monitor, peaks } from "../../results/monitor.js";
 import type { ForceResult } from "../../results/summary.js";
@@ -64,6 +65,9 @@ function readBody(name: string, entry: FlowSpec["forces"][string], wallOf: (name
   const direction = vector(entry.direction) ?? [1, 0];
   if (direction.every((part) => part === 0))
     throw document.error([...key, "direction"], "it has no length. Give the direction of the drag, as in [1, 0].");
+  if (direction[1] !== 0)
+    requirePlane(scope, [...key, "direction"], "a body of revolution feels a force along x only.");
+  if (entry.moment_about) requirePlane(scope, [...key, "moment_about"], "a body of revolution feels no moment.");
   if (entry.reference_pressure && !isFlow(flow))
     throw document.error([...key, "reference_pressure"], "only a flow has a pressure coefficient. Remove this.");
   const pressure = scope.optionalNumber(entry.reference_pressure, finite) ?? 0;
@@ -74,7 +78,8 @@ function bodyMonitor(body: Body, statisticsFrom: number): Monitor {
   const { name, flow, boundary, method, speed, length, direction, about } = body;
   const [dx, dy] = direction;
   // A force's products with these are the coefficients of drag and lift.
-  const factor = 2 / (speed * speed * length * Math.hypot(dx, dy));
+  const area = flow.mesh.isAxisymmetric ? (Math.PI * length * length) / 4 : length;
+  const factor = 2 / (speed * speed * area * Math.hypot(dx, dy));
   const axes: Vector2[] = [
     [factor * dx, factor * dy],
     [-factor * dy, factor * dx],
@@ -86,7 +91,7 @@ function bodyMonitor(body: Body, statisticsFrom: number): Monitor {
   const column = (quantity: string): Key => ["forces", name, quantity];
   const goals = {
     drag: forceGoal(boundary, axes[0]),
-    lift: forceGoal(boundary, axes[1]),
+    ...(!flow.mesh.isAxisymmetric && { lift: forceGoal(boundary, axes[1]) }),
     ...(about && { torque: torqueGoal(boundary, about), moment: torqueGoal(boundary, about, noseUp) }),
   };
   return {

@@ -8,6 +8,8 @@ import type { Stream } from "./stream.js";
 const MOST_AFFORDABLE = 20_000;
 /** A cylinder's wake turns three-dimensional here: Barkley and Henderson (1996), "Three-dimensional Floquet stability analysis of the wake of a circular cylinder". */
 const THREE_DIMENSIONAL = 190;
+/** A sphere's wake loses its symmetry here: Natarajan and Acrivos (1993), "The instability of the steady flow past spheres and disks". */
+const ASYMMETRIC = 210;
 
 /** Refuses a Reynolds number that an automatic mesh cannot serve, and notes one at which two dimensions mislead. */
 export function checkReynolds(
@@ -30,9 +32,10 @@ export function checkReynolds(
   }
   // A slender body in line with the stream has no bluff wake.
   const width = stream ? frontalWidth(bodies, stream.direction) : 0;
-  if (reynolds(width) > THREE_DIMENSIONAL && width > length / 4) {
+  const limit = mesh.isAxisymmetric ? ASYMMETRIC : THREE_DIMENSIONAL;
+  if (reynolds(width) > limit && width > length / 4) {
     scope.notes.add(
-      `The Reynolds number on the width across the stream is ${reynolds(width)}. Above about ${THREE_DIMENSIONAL} a real wake is three-dimensional, and its forces differ from these.`,
+      `The Reynolds number on the width across the stream is ${reynolds(width)}. Above about ${limit} a real wake is three-dimensional, and its forces differ from these.`,
     );
   }
 }

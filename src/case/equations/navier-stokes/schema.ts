@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { commonKeys } from "../../document/common.js";
 import { termsSchema } from "../../document/forms.js";
 import { formula, named, oneOf, pair, table } from "../../document/schema.js";
+import { axisymmetryKeys } from "../../mesh/axisymmetry.js";
 import { boundaryKeys } from "../../mesh/boundaries.js";
 import { meshSchema } from "../../mesh/mesh.js";
 import { carriedSchema } from "../convection-diffusion/schema.js";
@@ -43,6 +44,7 @@ export const flowResultKeys = {
 export const flowSchema = table({
   ...commonKeys,
   ...fluidSchema.shape,
+  physics: table({ ...fluidSchema.shape.physics.shape, ...axisymmetryKeys }),
   scheme: schemeSchema(FLOW_SCHEMES),
   ...flowResultKeys,
   stream: z.optional(table({ speed: formula, angle: z.optional(formula), distance: z.optional(formula) })),

@@ -10,6 +10,7 @@ import type { Mesh } from "../../../mesh/mesh.js";
 import { finite, nonNegative, positive } from "../../document/ranges.js";
 import { Formula } from "../../document/schema.js";
 import { Scope } from "../../document/scope.js";
+import { isAxisymmetric, requirePlane } from "../../mesh/axisymmetry.js";
 import type { FlowSpec } from "./schema.js";
 
 /** A uniform flow far from the bodies. */
@@ -46,6 +47,7 @@ export function readStream(spec: NonNullable<FlowSpec["stream"]>, { mesh, motion
   const taken = names.find((name) => name === FAR_FIELD || name === OUTLET);
   if (taken) throw document.error(["mesh", "holes", taken], "the stream's own boundary has this name. Choose another.");
   const angle = scope.optionalNumber(spec.angle, finite) ?? 0;
+  if (angle !== 0) requirePlane(scope, ["stream", "angle"], "a stream at an angle to the axis is not axisymmetric.");
   return {
     speed: scope.number(spec.speed, motion ? nonNegative : positive),
     angle,
@@ -58,10 +60,10 @@ export function outlinePoints({ pieces }: Shape): Point[] {
   return pieces.flatMap(({ curve }) => Array.from({ length: curve.isStraight ? 1 : 64 }, (_, k) => curve.at(k / 64)));
 }
 
-/** The extent of a shape along a unit vector. Each curve is searched around its best sample, ever more finely. */
-export function shapeExtent({ pieces }: Shape, [dx, dy]: Point): number {
-  const reach = ({ at }: Curve, sign: number): number => {
-    const height = (t: number): number => sign * (at(t)[0] * dx + at(t)[1] * dy);
+/** How far a shape reaches along a unit vector. Each curve is searched around its best sample, ever more finely. */
+export function shapeReach({ pieces }: Shape, [dx, dy]: Point): number {
+  const reach = ({ at }: Curve): number => {
+    const height = (t: number): number => at(t)[0] * dx + at(t)[1] * dy;
     let best = 0.5;
     for (let width = 0.5; width > 1e-8; width /= 16) {
       const samples = Array.from({ length: 65 }, (_, k) => Math.min(1, Math.max(0, best + width * (k / 32 - 1))));
@@ -69,20 +71,22 @@ export function shapeExtent({ pieces }: Shape, [dx, dy]: Point): number {
     }
     return height(best);
   };
-  return [1, -1].reduce(
-    (sum, sign) => sum + pieces.reduce((most, { curve }) => Math.max(most, reach(curve, sign)), -Infinity),
-    0,
-  );
+  return pieces.reduce((most, { curve }) => Math.max(most, reach(curve)), -Infinity);
 }
+
+export const shapeExtent = (shape: Shape, [dx, dy]: Point): number =>
+  shapeReach(shape, [dx, dy]) + shapeReach(shape, [-dx, -dy]);
 
 /** A square about the bodies, with a side across the stream as its outlet. */
 export function streamDomain(
   { speed, angle, distance }: Stream,
   bodies: readonly Shape[],
   viscosity: number,
-  { document, variation }: Scope,
+  scope: Scope,
 ): { shape: Shape; halfWidth: number } {
+  const { document, variation } = scope;
   const points = bodies.flatMap(outlinePoints);
+  if (isAxisymmetric(scope)) points.push(...points.map(([x, y]): Point => [x, -y]));
   const [low, high] = boundsOf(points);
   const length = diameter(points);
   if (distance !== undefined && (distance < length || distance > FARTHEST * length))
@@ -103,6 +107,7 @@ export function streamDomain(
 /** The radius of the largest circle in a stream's domain, and its centre. */
 export function streamCircle(mesh: Mesh): { centre: Point; radius: number } {
   const { x, y } = meshExtent(mesh);
+  if (mesh.isAxisymmetric) return { centre: [(x[0] + x[1]) / 2, 0], radius: y[1] };
   return { centre: [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2], radius: Math.sqrt(meshArea(mesh)) / 2 };
 }
 
@@ -119,7 +124,8 @@ function farField(mesh: Mesh, uniform: Vector2, [fx, fy]: Vector2): Record<strin
   const induced = (px: number, py: number): Vector2 => {
     const x = px - centre[0];
     const y = py - centre[1];
-    const spread = 2 * Math.PI * (x * x + y * y);
+    // About an axis the source spreads over a sphere.
+    const spread = 2 * Math.PI * (x * x + y * y) * (mesh.isAxisymmetric ? 2 * Math.hypot(x, y) : 1);
     return [(source * x - circulation * y) / spread, (source * y + circulation * x) / spread];
   };
   return {

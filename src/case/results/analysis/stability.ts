@@ -27,6 +27,9 @@ export type StabilityAnalysis = (model: Model, state: State) => Stability;
 
 const KEY = ["analysis", "stability"];
 
+const AXISYMMETRIC_NOTE =
+  "The stability covers axisymmetric modes only. Modes that vary around the axis often grow first, as behind a sphere.";
+
 export const briefly = (value: number): number => Number(value.toPrecision(4));
 
 /** Checks `analysis.stability`, and returns what carries it out.  */
@@ -73,7 +76,7 @@ function findStability(model: Model, state: State, count?: number): Stability {
   }
   const { modes, hasUnresolvedGrowth } = found;
   const { growthRate, angularFrequency } = modes.at(0) ?? { growthRate: -Infinity, angularFrequency: 0 };
-  const notes: string[] = [];
+  const notes = model.mesh.isAxisymmetric ? [AXISYMMETRIC_NOTE] : [];
   if (growthRate > 0) {
     const motion = angularFrequency > 0 ? `, with an angular frequency of ${briefly(angularFrequency)}` : "";
     notes.push(

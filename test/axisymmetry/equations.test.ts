@@ -17,7 +17,7 @@ const cylinder = axisymmetric(rectangle({ cells: [3, 3] }));
 async function expectOrders(caseFor, errorsOf, orders) {
   const [coarse, fine] = [errorsOf(await solved(caseFor(4))), errorsOf(await solved(caseFor(8)))];
   for (const [norm, order] of Object.entries(orders))
-    expect(Math.log2(coarse[norm] / fine[norm]), norm).toBeGreaterThan(order - 0.25);
+    expect(Math.log2(coarse[norm] / fine[norm])).toBeGreaterThan(order - 0.25);
 }
 const ofFlow = ({ errors }) => errors.at(-1);
 

@@ -1,14 +1,17 @@
+import { fluxForm, fluxLevels } from "../analysis/fluxes.js";
 import { checkForce, vectorField } from "../analysis/forces.js";
 import { basisAt } from "../analysis/probes.js";
 import { torqueAbout, transposedLoad } from "../analysis/wall-loads.js";
+import { isBuoyant, SCALAR_FIELD } from "../equations/buoyancy/buoyant-flow.js";
+import { velocityAndPressure } from "../equations/navier-stokes/fields.js";
 import { isFlow } from "../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { type FormLike, readForm, toFormSource } from "../equations/user-form.js";
 import { InputError } from "../errors.js";
 import { derivatives, zeroIfSingular } from "../expression/differentiate.js";
-import { type Expression, type Variable, zero } from "../expression/expression.js";
+import { equals, type Expression, type Variable, zero } from "../expression/expression.js";
 import { functional, vectorPlan } from "../fem/forms/integrate.js";
-import { fieldSymbol, parseSymbol, symbolsOf, TEST } from "../fem/forms/symbols.js";
+import { fieldSymbol, parseSymbol, symbolsOf, TEST, UNKNOWN } from "../fem/forms/symbols.js";
 import type { Vector2 } from "../fem/functions.js";
 import type { Field } from "../fem/layout.js";
 import { nodesOn } from "../fem/space.js";
@@ -70,7 +73,8 @@ function pointQuantities(problem: FiniteElementProblem): Map<string, readonly [F
     return new Map([
       ["u", [fields[0], 0]],
       ["v", [fields[0], 1]],
-      ["pressure", [fields[1], 0]],
+      ["pressure", [velocityAndPressure(problem.layout)[1], 0]],
+      ...(isBuoyant(problem) ? [["value", [fields[SCALAR_FIELD], 0]] as const] : []),
     ]);
   const named = fields.flatMap((field) =>
     Array.from(
@@ -112,16 +116,41 @@ export function integralGoal(integrand: FormLike): Goal<FiniteElementProblem> {
       const g = new Float64Array(size);
       const chi = new Float64Array(size);
       if (!x) return { g, chi };
-      const asTest = ({ name }: Variable): Expression => {
-        const symbol = parseSymbol(name);
-        return symbol ? fieldSymbol({ ...symbol, slot: TEST }) : zero;
-      };
-      const [slope] = derivatives([integral.integrand], asTest, zeroIfSingular);
-      vectorPlan([layout], { ...integral, integrand: slope })
+      vectorPlan([layout], { ...integral, integrand: variation(integral.integrand) })
         .setState(0, x)
         .addIntegrals(g, 1);
       discretisation.balance?.(g);
       return { g, chi, offset: functional([layout], [integral.integrand], integral.edges)(0, x)[0] - dot(g, x) };
+    },
+  };
+}
+
+/** The derivative by the unknown, in the direction of the test functions. */
+function variation(integrand: Expression): Expression {
+  const asTest = ({ name }: Variable): Expression => {
+    const symbol = parseSymbol(name);
+    return symbol?.slot === UNKNOWN ? fieldSymbol({ ...symbol, slot: TEST }) : zero;
+  };
+  return derivatives([integrand], asTest, zeroIfSingular)[0];
+}
+
+/** @internal What diffuses in through a boundary, of the scalar that is this field of the problem. */
+export function fluxGoal(boundary: string | number, field: number): Goal<FiniteElementProblem> {
+  return {
+    weights(problem, x) {
+      const form = fluxForm(problem, field, findBoundary(problem.mesh, boundary));
+      const g = new Float64Array(problem.size);
+      const chi = form.chi.map((share) => -share);
+      if (!x) return { g, chi };
+      const given = fluxLevels(form, x);
+      let value = 0;
+      for (const { integrand, edges } of form.integrals) {
+        const slope = variation(integrand);
+        if (!equals(slope, 0))
+          vectorPlan(form.layouts, { edges, integrand: slope }).setState(0, x, given).addIntegrals(g, 1);
+        value += functional(form.layouts, [integrand], edges)(0, x, given)[0];
+      }
+      return { g, chi, offset: value - dot(g, x) };
     },
   };
 }

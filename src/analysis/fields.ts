@@ -1,4 +1,5 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
+import { velocityAndPressure } from "../equations/navier-stokes/fields.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { InputError } from "../errors.js";
@@ -21,7 +22,7 @@ export function stageFor(problem: FiniteElementProblem, step: Step<unknown>, sta
 /** u and v, and the pressure, at each node of the flow's velocity space. */
 export function nodalFields(step: Step<Flow>, stage?: number): { velocity: Float64Array; pressure: Float64Array } {
   const { values } = selectStage(step, stage);
-  const [velocity, pressure] = step.problem.layout.fields;
+  const [velocity, pressure] = velocityAndPressure(step.problem.layout);
   return {
     velocity: fieldValues(velocity, values).slice(),
     pressure: interpolateBetween(pressure.space, fieldValues(pressure, values), velocity.space),

@@ -30,7 +30,8 @@ export function errorNorms(step: Step<Flow>, exact: ExactFlow): (Norms & { reado
     value: (x, y, t) => [pressure(x, y, t)],
     isGauged: step.problem.enclosed,
   };
-  return fieldErrors(step, [{ value: velocity, gradient }, ofPressure]);
+  const between = step.problem.layout.fields.slice(1, -1).map(() => undefined);
+  return fieldErrors(step, [{ value: velocity, gradient }, ...between, ofPressure]);
 }
 
 /** @internal The exact solution of one field, with ∂/∂x and ∂/∂y of each component in turn. */

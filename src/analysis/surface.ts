@@ -1,4 +1,5 @@
 import type { Step } from "../correction/algebra/step.js";
+import { velocityAndPressure } from "../equations/navier-stokes/fields.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import { InputError } from "../errors.js";
 import { EdgeValues, zeroJet } from "../fem/cell-values.js";
@@ -39,8 +40,8 @@ export interface SurfaceOptions {
   readonly stage?: number;
 }
 
-/** Joins edges head to tail. A closed chain starts at its vertex that lies furthest upstream. */
-function chainsOf({ edges, vertices }: Mesh, members: Int32Array, [dx, dy]: Vector2): number[][] {
+/** @internal Joins edges head to tail. A closed chain starts at its vertex that lies furthest upstream. */
+export function chainsOf({ edges, vertices }: Mesh, members: Int32Array, [dx, dy]: Vector2): number[][] {
   const reach = (edge: number): number => dx * vertices[2 * edges[2 * edge]] + dy * vertices[2 * edges[2 * edge] + 1];
   const heads = new Set(Array.from(members, (edge) => edges[2 * edge + 1]));
   const follows = (edge: number): number => Number(heads.has(edges[2 * edge]));
@@ -67,7 +68,7 @@ export function alongSurface(
     throw new InputError(`"${partLabel(part)}" has fluid on both sides, so it has no one surface. Mesh it as a hole.`);
   if (!(Math.hypot(...direction) > 0)) throw new InputError("The direction has no length. Give one such as [1, 0].");
   const { values } = selectStage(step, stage);
-  const [velocity, pressure] = layout.fields;
+  const [velocity, pressure] = velocityAndPressure(layout);
   const count = velocity.space.degree + 2;
   const [ofVelocity, ofPressure] = [velocity, pressure].map(({ space }) => new EdgeValues(space, count));
   const [u, v, p] = [zeroJet(), zeroJet(), zeroJet()];

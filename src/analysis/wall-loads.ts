@@ -1,4 +1,5 @@
 // The loads on a wall that are linear in the unknowns. Each is a short sum with stored weights.
+import { velocityAndPressure } from "../equations/navier-stokes/fields.js";
 import type { Flow } from "../equations/navier-stokes/flow.js";
 import { edgesOfType } from "../equations/navier-stokes/patches.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
@@ -95,7 +96,7 @@ function overEdges(
 export const pressureLoad: (flow: Flow, part: MeshPart) => LinearLoad = perWall(({ layout, mesh }, { members }) => {
   const load = new LinearLoad();
   const edges = members.filter((edge) => !isTwoSided(mesh, edge));
-  overEdges(layout.fields[1], edges, (index, point, normal) => load.add(index, point, normal));
+  overEdges(velocityAndPressure(layout)[1], edges, (index, point, normal) => load.add(index, point, normal));
   return load;
 });
 

@@ -27,7 +27,7 @@ export function adaptedStates(
   if (!on)
     throw document.error(
       ["adapt"],
-      "only a flow by itself, convection–diffusion or a weak form can be adapted. Remove this.",
+      "only a flow by itself or with buoyancy, convection–diffusion or a weak form can be adapted. Remove this.",
     );
   const goals = new Map(first.monitor.goals?.map(([key, goal]) => [formatKey(key), goal]));
   const goal = spec.goal === undefined ? undefined : goals.get(formatKey(parseKey(spec.goal) ?? []));
@@ -86,7 +86,7 @@ export class AdaptLog {
   finish(goal: string | undefined, tolerance: number | undefined, results: Results): AdaptResult {
     const { estimate } = this.#meshes[this.#meshes.length - 1];
     const key = parseKey(goal ?? "") ?? [];
-    const place = lookUp(results, key.slice(0, key[0] === "forces" ? 3 : 2));
+    const place = lookUp(results, key.slice(0, key[0] === "forces" || key[0] === "scalar" ? 3 : 2));
     if (goal && isTable(place)) place.estimatedError = estimate;
     return { goal, tolerance, estimate, converged: this.#stop === "tolerance", stop: this.#stop, meshes: this.#meshes };
   }

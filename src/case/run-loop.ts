@@ -31,6 +31,7 @@ export interface RunOptions {
 export interface StatisticsOutput extends Pick<LongTime, "spectra"> {
   readonly mean?: MeanFields;
   readonly surfaces: ReadonlyMap<string, SurfaceTable>;
+  readonly fluxes: ReadonlyMap<string, SurfaceTable>;
 }
 
 /** A checkpoint, and the series up to its step. */
@@ -127,7 +128,12 @@ export function* runLoop(
   const { results: longTime, settled, spectra } = withStatistics(monitor.results(history), history, context);
   const mean = settled && meanField?.over(settled, last);
   const meanState = time ? mean?.state : last.state;
-  onStatistics?.({ spectra, mean, surfaces: surfaceTables(monitor, last.state, meanState) });
+  onStatistics?.({
+    spectra,
+    mean,
+    surfaces: surfaceTables(monitor, last.state, meanState),
+    fluxes: new Map(monitor.fluxTables?.(last.state)),
+  });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
   for (const note of [stability?.notes ?? [], warning ?? [], lacking ?? []].flat()) scope.notes.add(note);
   const measured: Results = [

@@ -76,7 +76,8 @@ export function summaryReport(summary: Summary, folder: string): string {
     ...Object.entries(summary.forces ?? {}).map(([name, force]) => forceSection(name, force, summary)),
     motionSection(summary),
     probeSection(summary),
-    integralSection(summary),
+    peakSection("Integrals", summary.integrals, summary),
+    peakSection("Fluxes of the scalar into the domain", summary.fluxes ?? summary.scalar?.fluxes, summary),
     statisticsSection(summary),
     normSection(summary, /diffusion$|^weak-form$/.test(summary.equation) ? "value" : "velocity", summary),
     normSection(summary.scalar ?? {}, "scalar", summary),
@@ -127,10 +128,10 @@ function motionSection({ motion }: Summary): string | undefined {
   return `Motion (the fluid has done the work ${significant(work)})\n${columns([PEAK_HEADER, ...rows])}`;
 }
 
-function integralSection({ integrals, time }: Summary): string | undefined {
-  if (!integrals) return undefined;
-  const rows = Object.entries(integrals).map(([name, peaks]) => [name, ...peakCells(peaks, Boolean(time))]);
-  return `Integrals\n${columns([...(time ? [PEAK_HEADER] : []), ...rows])}`;
+function peakSection(title: string, entries: Results["integrals"], { time }: Summary): string | undefined {
+  if (!entries) return undefined;
+  const rows = Object.entries(entries).map(([name, peaks]) => [name, ...peakCells(peaks, Boolean(time))]);
+  return `${title}\n${columns([...(time ? [PEAK_HEADER] : []), ...rows])}`;
 }
 
 function forceSection(name: string, force: ForceResult, summary: Summary): string {

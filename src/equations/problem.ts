@@ -28,8 +28,10 @@ export interface FiniteElementProblem extends Problem, Diffusive {
   readonly names: Bindings;
   /** @internal The flow whose velocity its integrands read, as their first given level. */
   readonly carrier?: FiniteElementProblem;
-  /** @internal How its field is carried, where the integrand would mislead. */
+  /** @internal How a flow's velocity is carried, on which the integrand would mislead. */
   readonly advection?: Advection;
+  /** @internal The speed that its forces will bring about, where the boundary and the initial value do not show it. */
+  readonly drivenSpeed?: number;
   /** @internal The same problem on spaces that hold these. */
   enriched(): FiniteElementProblem;
 }

@@ -124,3 +124,14 @@ export function accumulate(counts: Int32Array): Int32Array {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
   return counts;
 }
+
+/** The greatest value less the least. */
+export function rangeOf(values: Float64Array): number {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
+  }
+  return greatest - least;
+}

@@ -57,6 +57,10 @@ export function quantitiesOf(summary: Summary | null): Map<string, number> {
   }
   for (const [name, { final, max }] of Object.entries(summary?.integrals ?? {}))
     add(["integrals", name], { final, max: summary?.time && max });
+  for (const [name, { final, mean }] of Object.entries(summary?.fluxes ?? summary?.scalar?.fluxes ?? {})) {
+    const isOscillating = summary?.regime === "periodic" || summary?.regime === "irregular";
+    add([...(summary?.fluxes ? [] : ["scalar"]), "fluxes", name], isOscillating ? { mean } : { final });
+  }
   const { modes, onset } = summary?.analysis?.stability ?? {};
   const { growthRate, angularFrequency } = modes?.[0] ?? {};
   add(["analysis", "stability", "modes", "0"], { growthRate, angularFrequency });

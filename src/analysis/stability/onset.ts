@@ -58,7 +58,9 @@ export async function findOnset(
     const value = isInside ? secant : (stable.value + unstable.value) / 2;
     const isFinal = isNarrow || (isInside && Math.abs(value - last.value) <= tolerance);
     before = last;
-    last = await evaluate(value, isFinal ? undefined : unstable);
+    // Where a mode that does not oscillate is neutral, the steady problem is singular. So the trial stands just beside it.
+    const offset = unstable.angularFrequency === 0 ? (Math.sign(stable.value - unstable.value) * tolerance) / 4 : 0;
+    last = await evaluate(value + offset, isFinal ? undefined : unstable);
     const slope = unstable.growthRate / Math.abs(unstable.value - value);
     if (isFinal && !(last.growthRate > 10 * tolerance * slope)) {
       const { angularFrequency } = Math.abs(last.growthRate) <= 10 * tolerance * slope ? last : unstable;

@@ -10,7 +10,7 @@ export interface Rates {
   readonly diffusion: number;
   /** The greatest speed over the diameter of the largest hole, or else of the domain. It is 0 without a velocity. */
   readonly passage: number;
-  /** The greatest rate of shear or of reaction. */
+  /** The greatest rate of shear, of reaction or of buoyancy. */
   readonly fastest: number;
 }
 
@@ -28,17 +28,28 @@ export function ratesOf({ problem, state, J, M, applyJ }: Pencil): Rates {
   const time = evolving.reduce((sum, i) => sum + (stiffness[i] > 0 ? mass[i] / stiffness[i] : 0), 0);
 
   // Diffusion and transport vanish on a uniform disturbance, which leaves the shear and the reactions.
-  let fastest = 0;
   const image = new Float64Array(problem.size);
-  for (const { start, end, components, isMultiplier } of fields) {
-    for (let c = 0; c < components && !isMultiplier; c++) {
+  const primary = fields.filter(({ isMultiplier }) => !isMultiplier);
+  const couplings = primary.map(({ start, end, components }) => {
+    const rates = primary.map(() => 0);
+    for (let c = 0; c < components; c++) {
       applyJ(
         image.map((_, i) => Number(i >= start && i < end && (i - start) % components === c)),
         image,
       );
-      for (const i of evolving) fastest = Math.max(fastest, Math.abs(image[i]) / (2 * mass[i]));
+      for (const i of evolving) {
+        const f = primary.findIndex((field) => i < field.end);
+        rates[f] = Math.max(rates[f], Math.abs(image[i]) / (2 * mass[i]));
+      }
     }
-  }
+    return rates;
+  });
+  // A velocity and a buoyant scalar differ in their units, and only the product of their couplings is a rate squared.
+  const fastest = Math.max(
+    ...couplings.flatMap((rates, f) =>
+      rates.map((rate, g) => (problem.advection ? Math.sqrt(rate * couplings[g][f]) : rate)),
+    ),
+  );
 
   let speed = 0;
   const velocity = fields.find(({ components, isMultiplier }) => components === 2 && !isMultiplier);

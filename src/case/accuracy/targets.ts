@@ -2,6 +2,7 @@ import type { CommonSpec } from "../document/common.js";
 import { formatKey, type Key, lookUp } from "../document/key.js";
 import { positive } from "../document/ranges.js";
 import type { Scope } from "../document/scope.js";
+import { isFlux } from "../results/columns.js";
 import type { History } from "../results/history.js";
 import type { Monitor } from "../results/monitor.js";
 import { type Quantity, quantityReader, type QuantitySpec } from "../results/quantity.js";
@@ -56,6 +57,8 @@ function sizeOf(key: Key, value: number, results: Results): number {
     sizes.push(force.drag.final, force.lift.final);
   if (force && (part === "x" || part === "y")) sizes.push(force.x.final, force.y.final);
   if (table === "probes" && part === "velocity") sizes.push(...(results.probes?.[name].velocity ?? []));
+  if (isFlux(key) && !key.at(-1)?.startsWith("time"))
+    sizes.push(...Object.values(results.fluxes ?? results.scalar?.fluxes ?? {}).map(({ final }) => final));
   return Math.max(...sizes.map(Math.abs));
 }
 

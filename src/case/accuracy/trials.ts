@@ -5,6 +5,7 @@ import type { FiniteElementProblem } from "../../equations/problem.js";
 import { SolverError } from "../../errors.js";
 import type { Vector2 } from "../../fem/functions.js";
 import { fieldValues } from "../../fem/layout.js";
+import { interpolateBetween } from "../../fem/space.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { CommonSpec } from "../document/common.js";
 import { Formula } from "../document/schema.js";
@@ -286,10 +287,14 @@ function firstFrame({ model, answer }: Prelude): Frame | undefined {
   const { flow } = model;
   const values = flow?.velocitySpace === model.space ? flow.discretisation.initial() : undefined;
   if (!flow || !values || model.members.length > 1) return undefined;
-  return {
-    space: model.space,
-    fields: [{ name: "velocity", components: 2, values: fieldValues(flow.layout.fields[0], values) }],
-  };
+  const { space } = model;
+  const [velocity, ...scalars] = flow.layout.fields.filter(({ isMultiplier }) => !isMultiplier);
+  const fields = scalars.map((field) => ({
+    name: "scalar",
+    components: 1 as const,
+    values: interpolateBetween(field.space, fieldValues(field, values), space),
+  }));
+  return { space, fields: [{ name: "velocity", components: 2, values: fieldValues(velocity, values) }, ...fields] };
 }
 
 function totalForce({ stream }: Model, { forces = {} }: Results): Vector2 | undefined {

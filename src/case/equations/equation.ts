@@ -1,6 +1,7 @@
 import type * as z from "zod/mini";
 import type { Problem } from "../../correction/algebra/problem.js";
 import type { Members } from "../../correction/algebra/scheme.js";
+import type { Step } from "../../correction/algebra/step.js";
 import type { Flow } from "../../equations/navier-stokes/flow.js";
 import type { ScalarProblem } from "../../equations/scalar/problem.js";
 import type { Space } from "../../fem/space.js";
@@ -64,9 +65,9 @@ export interface Model {
   readonly scalarScheme?: SchemeSetup;
   readonly boundaries: readonly BoundarySetup[];
   readonly monitor: Monitor;
-  /** The one flow and the one scalar, where there are such. */
+  /** The one flow and the step of the one scalar, where there are such. */
   readonly flow?: Flow;
-  readonly scalar?: ScalarProblem;
+  readonly scalar?: (state: State) => Step<ScalarProblem>;
   /** Present if the domain stands for an unbounded one. `distance` is that of its outer boundary, if the case gives it. */
   readonly stream?: { readonly speed: number; readonly distance?: number; readonly bodies: readonly string[] };
   fields(state: State): VtuField[];

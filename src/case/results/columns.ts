@@ -4,9 +4,11 @@ import type { Plan } from "../plan.js";
 /** The first columns of each entry of the forces. */
 export const FORCE_COLUMNS: readonly string[] = ["drag", "lift", "x", "y"];
 
-/** Programs read the series by position, so a force's further columns follow all that the first release wrote. */
+export const isFlux = (key: Key): boolean => key[key[0] === "scalar" ? 1 : 0] === "fluxes";
+
+/** Programs read the series by position, so a force's further columns and the fluxes follow all that the first release wrote. */
 export function inSeriesOrder(columns: readonly Key[]): Key[] {
-  const rank = ([table, , part]: Key): number => Number(table === "forces" && !FORCE_COLUMNS.includes(part));
+  const rank = (key: Key): number => (isFlux(key) ? 2 : Number(key[0] === "forces" && !FORCE_COLUMNS.includes(key[2])));
   return columns.toSorted((a, b) => rank(a) - rank(b));
 }
 

@@ -7,7 +7,7 @@ import type { FiniteElementProblem } from "../../equations/problem.js";
 import { isTable, type Key, type Table } from "../document/key.js";
 import type { History } from "./history.js";
 import type { Peaks, Results } from "./summary.js";
-import type { Surface } from "./surfaces.js";
+import type { Surface, SurfaceTable } from "./surfaces.js";
 
 /** A step of each of a model's problems. */
 export type State = readonly Step<Problem>[];
@@ -21,10 +21,12 @@ export interface Monitor {
   readonly columns: readonly Key[];
   /** The columns that a mesh can be adapted to. */
   readonly goals?: readonly (readonly [Key, Goal<FiniteElementProblem>])[];
-  /** The longest convective time of its forces. */
+  /** The longest convective time of its forces, or of buoyancy. */
   readonly timeScale?: number;
   /** The walls of a flow on which it measures forces. */
   readonly surfaces?: readonly Surface[];
+  /** A scalar's flux along each boundary, by its name. */
+  readonly fluxTables?: (state: State) => (readonly [string, SurfaceTable])[];
   /** One value per column. */
   measure(state: State): number[];
   results(history: History): Results;
@@ -36,6 +38,7 @@ export function combine(monitors: readonly Monitor[]): Monitor {
     goals: monitors.flatMap((monitor) => monitor.goals ?? []),
     timeScale: Math.max(0, ...monitors.map(({ timeScale = 0 }) => timeScale)) || undefined,
     surfaces: monitors.flatMap((monitor) => monitor.surfaces ?? []),
+    fluxTables: (state) => monitors.flatMap((monitor) => monitor.fluxTables?.(state) ?? []),
     measure: (state) => monitors.flatMap((monitor) => monitor.measure(state)),
     results: (history) => monitors.reduce((all, monitor) => merged(all, { ...monitor.results(history) }), {}),
   };

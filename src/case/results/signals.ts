@@ -1,5 +1,6 @@
 import { scaleOf, type Signal } from "../../analysis/long-time/signal.js";
 import { formatKey, type Key } from "../document/key.js";
+import { isFlux } from "./columns.js";
 import type { History } from "./history.js";
 
 export interface KeyedSignal extends Signal {
@@ -9,18 +10,18 @@ export interface KeyedSignal extends Signal {
 /** A signal that changes from step to step, and is this far below another, is rounding error. */
 const ROUNDING = 1e-10;
 
-/** The columns that decide whether a run has settled: each drag and lift or, without forces, probes and integrals. */
+/** The columns that decide whether a run has settled: each drag and lift or, without forces, probes and integrals, or else fluxes. */
 export function decidingColumns(columns: readonly Key[]): Key[] {
   const forces = columns.filter(([table, , part]) => table === "forces" && (part === "drag" || part === "lift"));
   // A body without mass or spring feels no force across the stream, and only its velocity shows the period.
   const rates = columns.filter(([table, name]) => table === "motion" && name.endsWith("Rate"));
   const others = columns.filter(([table]) => table === "probes" || table === "integrals");
-  return [...(forces.length > 0 ? forces : others), ...rates];
+  return [...([forces, others].find(({ length }) => length > 0) ?? columns.filter(isFlux)), ...rates];
 }
 
 /** The columns that get a mean, an rms value and an amplitude. */
 export function averagedColumns(columns: readonly Key[]): Key[] {
-  return columns.filter(([table]) => table === "forces" || table === "motion" || table === "integrals");
+  return columns.filter((key) => ["forces", "motion", "integrals"].includes(key[0]) || isFlux(key));
 }
 
 const FIRST_COMPONENT: Readonly<Record<string, string>> = {
@@ -30,9 +31,10 @@ const FIRST_COMPONENT: Readonly<Record<string, string>> = {
   frictionLift: "frictionDrag",
 };
 
-/** The vector of which a column is a component. */
+/** The vector of which a column is a component. The fluxes count as one. */
 function vectorOf(key: Key): string {
   const [table, name, part] = key;
+  if (isFlux(key)) return "fluxes";
   if (table === "forces") return formatKey([table, name, FIRST_COMPONENT[part] ?? part]);
   return formatKey(table === "probes" && /^[01]$/.test(key[key.length - 1]) ? key.slice(0, -1) : key);
 }

@@ -1,6 +1,7 @@
 // What a run says about the resolution of its mesh: what `auto` did about it or, with another scheme, where it is lacking.
 import { selectStage } from "../../analysis/fields.js";
 import type { Step } from "../../correction/algebra/step.js";
+import { isBuoyant } from "../../equations/buoyancy/buoyant-flow.js";
 import { isFlow } from "../../equations/navier-stokes/flow.js";
 import type { FiniteElementProblem } from "../../equations/problem.js";
 import { resolutionGauges } from "../../equations/stabilisation/resolution.js";
@@ -68,7 +69,7 @@ export function stabilisationResults(model: Model, state: State): Results {
 
 /** A flow whose greatest speed is resolved in its widest cell needs no closer look. */
 function isPlainlyResolved(problem: FiniteElementProblem, values: Float64Array): boolean {
-  if (!isFlow(problem)) return false;
+  if (!isFlow(problem) || isBuoyant(problem)) return false;
   const speed = maxNorm(fieldValues(problem.layout.fields[0], values));
   return speed * maxNorm(cellDiameters(problem.mesh)) < 2 * PECLET * problem.viscosity * problem.velocitySpace.degree;
 }

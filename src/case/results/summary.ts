@@ -176,7 +176,7 @@ export interface SearchRun {
 
 /** What a run has measured. */
 export interface Results {
-  /** Absent from a run in time that has no forces, probes or integrals. */
+  /** Absent from a run in time that has no forces, probes, integrals or fluxes. */
   readonly regime?: Regime;
   readonly statistics?: Statistics;
   readonly analysis?: AnalysisResults;
@@ -186,7 +186,9 @@ export interface Results {
   /** The gap between stages i and i + 1, which estimates the error of stage i. */
   readonly estimates?: readonly Norms[];
   /** The same of a scalar that the flow carries. */
-  readonly scalar?: Pick<Results, "errors" | "estimates">;
+  readonly scalar?: Pick<Results, "errors" | "estimates" | "fluxes">;
+  /** What diffuses in through each boundary. */
+  readonly fluxes?: Readonly<Record<string, Peaks>>;
   readonly forces?: Readonly<Record<string, ForceResult>>;
   /** With [motion]: each coordinate that moves and its rate, the power that the fluid gives to the bodies, and its integral. */
   readonly motion?: Readonly<

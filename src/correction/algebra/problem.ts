@@ -54,6 +54,8 @@ export interface Discretisation {
   readonly balance?: (residual: Float64Array) => void;
   /** From the largest value of each field, the size against which its rounding error is judged. By default its own. */
   readonly scales?: (largest: readonly number[]) => readonly number[];
+  /** Where the fields differ in their units: the size against which a time step's error is judged, for each but the multipliers. */
+  readonly fieldSizes?: (x: Float64Array) => readonly number[];
   /** Converts a solution to the physical fields, if the unknowns differ from them. */
   readonly report?: (solution: Solution) => Solution;
 }

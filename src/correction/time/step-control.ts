@@ -1,7 +1,7 @@
 import { SolverError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import { combine, maxNorm } from "../../linalg/vector.js";
-import type { Problem } from "../algebra/problem.js";
+import type { FieldRange, Problem } from "../algebra/problem.js";
 import { evenWeights } from "../algebra/stencil.js";
 import { type StepSchedule, stepSize } from "../algebra/trajectory.js";
 import type { Run } from "./run.js";
@@ -122,8 +122,13 @@ export class StepControl {
       if (level <= order) return 0;
       const weights = evenWeights(0, order + 1, 0, order);
       const levels = weights.map((_, age) => run.solution(0, level - age).values);
-      const size = Math.max(this.options.sizes[i], maxNorm(values, 0, difference.length));
-      return size > 0 ? maxNorm(combine(difference, weights, levels)) / (order * size) : 0;
+      combine(difference, weights, levels);
+      const relative = (size: number, { start, end }: FieldRange): number =>
+        size > 0 ? maxNorm(difference, start, end) / (order * size) : 0;
+      const { fields, fieldSizes } = run.problem.discretisation;
+      if (fieldSizes) return Math.max(...fieldSizes(values).map((size, f) => relative(size, fields[f])));
+      const end = difference.length;
+      return relative(Math.max(this.options.sizes[i], maxNorm(values, 0, end)), { start: 0, end });
     });
     return Math.max(...errors);
   }

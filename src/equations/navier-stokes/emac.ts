@@ -3,6 +3,7 @@ import type { Solution } from "../../correction/algebra/step.js";
 import { addForms, type WeightedForm } from "../../fem/forms/form.js";
 import { fieldValues, type Layout } from "../../fem/layout.js";
 import { transfer } from "../../fem/transfer.js";
+import { velocityAndPressure } from "./fields.js";
 
 /** From a solution whose pressure unknown is p − |u|²/2, the one with p, which has zero mean in an enclosure. */
 export function withTruePressure(
@@ -10,7 +11,7 @@ export function withTruePressure(
   discretisation: Discretisation,
   pressureForms: readonly WeightedForm[],
 ): (unknowns: Solution) => Solution {
-  const [velocity, pressure] = layout.fields;
+  const [velocity, pressure] = velocityAndPressure(layout);
   return (unknowns) => {
     const u = transfer(velocity.space, fieldValues(velocity, unknowns.values), pressure.space, 2);
     const ungauged = unknowns.values.slice();

@@ -47,6 +47,8 @@ export function perFilterWidth<T>(
  */
 export function differentialFilter(flow: Flow, delta: Expression, kind: FilterOptions["filter"] = "stokes"): Filter {
   const { layout, size, discretisation } = flow;
+  if (layout.fields.length > 2)
+    throw new InputError("A filter does not serve a flow with buoyancy. Choose another scheme.");
   const [velocity] = layout.fields;
   const smoothing = operatorForms(layout, "delta^2 * inner(grad(u), grad(v))", { delta });
   const forms = [...flow.normForms[0], ...smoothing, ...(kind === "stokes" ? flow.forms.pressure : [])];

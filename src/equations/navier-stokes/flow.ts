@@ -74,6 +74,8 @@ export interface Flow extends FiniteElementProblem {
   /** @internal */
   readonly forms: Readonly<Record<"convection" | "pressure", readonly WeightedForm[]>>;
   /** @internal */
+  readonly parts: Readonly<Record<"momentum" | "convection" | "pressure", Statement>>;
+  /** @internal */
   readonly patches: readonly FlowPatch[];
   /** @internal Present if the bodies move. The mesh and the components of the velocity are then in their axes. */
   readonly frame?: MovingFrame;
@@ -160,6 +162,7 @@ function poseFlow(options: FlowOptions): Flow {
     constraints,
     names,
     forms,
+    parts: { momentum, convection, pressure },
     patches,
     viscosity,
     size: layout.size,

@@ -10,9 +10,11 @@ import { withStep } from "../statement.js";
 /** The fields that something carries. Unless the problem states them, they follow from its integrand f₀·v + f₁:∇v. */
 export const advectedFields: (problem: FiniteElementProblem) => readonly Advection[] = oncePer(
   (problem: FiniteElementProblem) => {
-    if (problem.advection) return [problem.advection];
+    const { advection, layout } = problem;
+    if (advection && layout.fields.length === 2) return [advection];
     const integrand = steadyPart(cellIntegrand(withStep(problem.equation, 0)));
-    return problem.layout.fields.flatMap(({ isMultiplier }, field) => {
+    return layout.fields.flatMap(({ isMultiplier }, field) => {
+      if (field === advection?.field) return advection;
       const equation = { field, component: 0 };
       const slope = (test: string, derivative: string): Expression => {
         const name = symbolName({ ...equation, slot: UNKNOWN, derivative });

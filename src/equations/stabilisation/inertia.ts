@@ -24,7 +24,7 @@ export function localInertia(
     const { components, space } = problem.layout.fields[field];
     const spacings = cellWidths(problem.mesh).map((h) => h / space.degree);
     const { transport } = resolutionGauges(problem)[i](state, 0, carrier);
-    const speed = maxNorm(transport.map((value, cell) => value / spacings[cell]));
+    const speed = Math.max(problem.drivenSpeed ?? 0, maxNorm(transport.map((value, cell) => value / spacings[cell])));
 
     const rate = cellData(spacings.map((ell) => speed / ell));
     const [u, v] = [UNKNOWN, TEST].map((slot) => fieldTensor(slot, field, components));

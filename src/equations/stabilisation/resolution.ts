@@ -8,13 +8,15 @@ import { formNames, parseTensor } from "../../fem/forms/language.js";
 import { cellDiameters, type Region } from "../../fem/forms/region.js";
 import { fieldTensor, NORMAL, UNKNOWN } from "../../fem/forms/symbols.js";
 import { fieldValues } from "../../fem/layout.js";
+import { rangeOf } from "../../linalg/vector.js";
 import { oncePer } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Advection, FiniteElementProblem } from "../problem.js";
 import { advectedFields, layoutsOf } from "./advection.js";
 
-/** For each cell. */
+/** Of one field, for each cell. */
 export interface Resolution {
+  readonly field: number;
   /** The jumps of the gradient over the gradient, as root mean squares. */
   readonly roughness: Float64Array;
   /** The size of the field's error that the jumps stand for, as a fraction of the field's range. */
@@ -99,7 +101,7 @@ export function resolutionGauge(
       transport[cell] = Math.sqrt(speeds / (3 * points)) * spacing;
       diffusivities[cell] = diffusion / (3 * points);
     }
-    return { roughness, error, transport, diffusivity: diffusivities };
+    return { field, roughness, error, transport, diffusivity: diffusivities };
   };
 }
 
@@ -107,13 +109,3 @@ export function resolutionGauge(
 export const resolutionGauges: (problem: FiniteElementProblem) => ReturnType<typeof resolutionGauge>[] = oncePer(
   (problem: FiniteElementProblem) => advectedFields(problem).map((advection) => resolutionGauge(problem, advection)),
 );
-
-function rangeOf(values: Float64Array): number {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > greatest) greatest = values[i];
-  }
-  return greatest - least;
-}

@@ -1,7 +1,7 @@
 // What `auto` adds to an equation. With ℓ the distance between nodes, b the speed and ν the equation's own diffusivity:
 //
 //     (α∇u, ∇v)     α = max(0, θ C |b| ℓ − ν)
-//     (γ∇·u, ∇·v)   γ = max(0, G |b| ℓ − ν), in a flow only
+//     (γ∇·u, ∇·v)   γ = max(0, G |b| ℓ − ν), for a flow's velocity only
 //
 // The share θ is 1 in a steady predictor. Elsewhere it follows the field's roughness s, as θ = Θ s²/(s² + S²).
 // The grad-div term vanishes for the exact solution, so it needs no such care.
@@ -44,13 +44,13 @@ const noDamping = (cells: number): Damping => ({ alpha: new Float64Array(cells),
 
 export function dampingFor(
   { advection }: FiniteElementProblem,
-  { transport, diffusivity }: Resolution,
+  { field, transport, diffusivity }: Resolution,
   share: (cell: number) => number,
   into: Damping = noDamping(transport.length),
 ): Damping {
   for (let cell = 0; cell < transport.length; cell++) {
     into.alpha[cell] = Math.max(0, share(cell) * C * transport[cell] - diffusivity[cell]);
-    into.gamma[cell] = advection ? Math.max(0, G * transport[cell] - diffusivity[cell]) : 0;
+    into.gamma[cell] = field === advection?.field ? Math.max(0, G * transport[cell] - diffusivity[cell]) : 0;
   }
   return into;
 }
@@ -63,7 +63,7 @@ function dampingIntegral(
 ): Integral {
   const { components, space } = layout.fields[field];
   const [u, v] = [UNKNOWN, TEST].map((slot) => fieldTensor(slot, field, components));
-  const text = `alpha * inner(grad(u), grad(v))${advection ? " + gamma * div(u) * div(v)" : ""}`;
+  const text = `alpha * inner(grad(u), grad(v))${field === advection?.field ? " + gamma * div(u) * div(v)" : ""}`;
   return {
     integrand: parseIntegrand(text, formNames({ ...coefficients, u, v })),
     degree: 2 * space.element.degree - 2,

@@ -93,3 +93,11 @@ export function testFactors(integrand: Expression): { readonly test: FieldSymbol
     .map((test) => ({ test, factor: differentiate(integrand, symbolName(test)) }))
     .filter(({ factor }) => !equals(factor, 0));
 }
+
+/** The expression for another layout. `moved` gives the slot and the field that each symbol has there. */
+export function moveFields(
+  expression: Expression,
+  moved: (symbol: FieldSymbol) => Partial<Pick<FieldSymbol, "slot" | "field">>,
+): Expression {
+  return replaceSymbols(expression, (symbol) => fieldSymbol({ ...symbol, ...moved(symbol) }));
+}

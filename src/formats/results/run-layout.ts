@@ -29,10 +29,10 @@ export function framePath(step: number): string {
   return `${FILES.fields}/step-${String(step).padStart(6, "0")}.vtu`;
 }
 
-/** The table along a body. Any character of its name that a file system may refuse is given by its code. */
-export function surfacePath(name: string): string {
+/** The table along a boundary. Any character of its name that a file system may refuse is given by its code. */
+export function surfacePath(name: string, kind: "surface" | "flux" = "surface"): string {
   const safe = name.replace(/[^\p{L}\p{N}_.-]/gu, (character) => `%${character.codePointAt(0)?.toString(16)}`);
-  return `surface-${safe}.csv`;
+  return `${kind}-${safe}.csv`;
 }
 
 /** Whether a path, relative to a run folder, is one of the files that a reader of the run needs. */

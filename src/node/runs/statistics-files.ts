@@ -6,22 +6,28 @@ import { FILES, surfacePath } from "../../formats/results/run-layout.js";
 import { vtuWriter } from "../../formats/results/vtu.js";
 import { writeAtomically } from "../files.js";
 
-/** Removes the tables of the bodies that the folder's summary names. */
+/** Removes the tables of the boundaries that the folder's summary names. */
 export function removeSurfaces(folder: string): void {
-  for (const name of bodiesIn(folder)) rmSync(join(folder, surfacePath(name)), { force: true });
+  for (const path of tablesIn(folder)) rmSync(join(folder, path), { force: true });
 }
 
-function bodiesIn(folder: string): string[] {
+function tablesIn(folder: string): string[] {
   try {
-    return Object.keys(JSON.parse(readFileSync(join(folder, FILES.summary), "utf8")).forces ?? {});
+    const { forces, fluxes, scalar } = JSON.parse(readFileSync(join(folder, FILES.summary), "utf8"));
+    return [
+      ...Object.keys(forces ?? {}).map((name) => surfacePath(name)),
+      ...Object.keys(fluxes ?? scalar?.fluxes ?? {}).map((name) => surfacePath(name, "flux")),
+    ];
   } catch {
     return [];
   }
 }
 
-export function writeStatistics(folder: string, { spectra, mean, surfaces }: StatisticsOutput): void {
+export function writeStatistics(folder: string, { spectra, mean, surfaces, fluxes }: StatisticsOutput): void {
   for (const [name, { header, rows }] of surfaces)
     writeAtomically(join(folder, surfacePath(name)), [header, ...rows].map(csvRow).join(""));
+  for (const [name, { header, rows }] of fluxes)
+    writeAtomically(join(folder, surfacePath(name, "flux")), [header, ...rows].map(csvRow).join(""));
   if (mean) writeAtomically(join(folder, FILES.mean), vtuWriter(mean.space)(mean.fields, mean.to));
   const all = [...spectra.values()];
   if (all.length === 0) return;

@@ -6,8 +6,9 @@ import type { Mesh } from "../../../mesh/mesh.js";
 import { constantVector, exactField, vectorExpression, vectorFunction } from "../../document/functions.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { readCaseMesh } from "../../mesh/mesh.js";
-import { findStep } from "../../results/monitor.js";
+import { combine, findStep } from "../../results/monitor.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
+import { fluxMonitor } from "../scalar/fluxes.js";
 import { scalarMonitor } from "../scalar/monitors.js";
 import { readScheme } from "../scheme.js";
 import { TRANSPORT_SCHEMES, transportSchema, type TransportSpec } from "./schema.js";
@@ -19,7 +20,8 @@ export const convectionDiffusionCase: Equation<TransportSpec> = {
   parameters: () => ({}),
   exactFields: ({ exact }, scope) => ({ scalar: exactField(scope, exact?.value) }),
 
-  async model(spec, { scope, loadMesh, start }) {
+  async model(spec, context) {
+    const { scope, loadMesh, start } = context;
     const { scheme, setup } = readScheme(TRANSPORT_SCHEMES, spec.scheme, scope);
     const { degree } = setup;
     const b = spec.physics.velocity && vectorExpression(scope, spec.physics.velocity);
@@ -33,14 +35,17 @@ export const convectionDiffusionCase: Equation<TransportSpec> = {
       const stages = scheme.corrections + 1;
       return {
         on,
-        scalar: problem,
+        scalar: (state) => findStep(state, problem),
         members: [member(problem, scheme)],
         mesh,
         space: problem.space,
         unknowns: problem.size,
         scheme: setup,
         boundaries: problem.conditions[0],
-        monitor: scalarMonitor(problem, { probes: spec.probes, exact: exact && [exact], stages }, scope),
+        monitor: combine([
+          scalarMonitor(problem, { probes: spec.probes, exact: exact && [exact], stages }, scope),
+          fluxMonitor(problem, 0, [], context),
+        ]),
         fields: (state) =>
           ofEveryStage(stages, (stage) => [
             { name: "scalar", components: 1, values: scalarFields(findStep(state, problem), stage)[0] },

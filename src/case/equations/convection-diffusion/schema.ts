@@ -30,7 +30,7 @@ const sharedKeys = {
 
 /** [scalar] in the case of a flow, which supplies the mesh, the velocity and the periodic pairs. */
 export const carriedSchema = table({
-  physics: table(physicsKeys),
+  physics: table({ ...physicsKeys, buoyancy: z.optional(pair) }),
   boundary: named(table(conditionKeys)),
   ...sharedKeys,
 });

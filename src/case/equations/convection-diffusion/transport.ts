@@ -10,11 +10,11 @@ import type { Scope } from "../../document/scope.js";
 import type { Start } from "../../start.js";
 import { exactScalar, scalarSource } from "../manufactured.js";
 import { readScalarCondition } from "../scalar/conditions.js";
-import type { CarriedSpec } from "./schema.js";
+import type { CarriedSpec, TransportSpec } from "./schema.js";
 
 /** Reads the options of a scalar. `b` is the velocity for which [exact] is to be a solution. */
 export function readScalarOptions(
-  spec: CarriedSpec,
+  spec: CarriedSpec | TransportSpec,
   b: readonly Expression[],
   scope: Scope,
   start?: Start,

@@ -1,11 +1,11 @@
 import { wallSizes } from "../../../adapt/wall-sizes.js";
-import { type Flow, navierStokes } from "../../../equations/navier-stokes/flow.js";
+import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import { type Layout, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { exactField } from "../../document/functions.js";
 import type { Prelude } from "../../prelude.js";
 import { combine, findStep } from "../../results/monitor.js";
-import { withCarriedScalar } from "../convection-diffusion/carried.js";
+import { poseFlow, withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
 import { hasAutomaticMesh, readAutomaticMesh } from "./automatic-mesh.js";
 import { flowFields, outputSpace } from "./fields.js";
@@ -51,7 +51,9 @@ export const navierStokesCase: Equation<FlowSpec> = {
     const stages = scheme.corrections + 1;
     function pose(mesh: Mesh, from?: FlowStart): Model & { flow: Flow } {
       const initialValues = from && ((layout: Layout) => transferFields(from.layout, from.values, layout));
-      const flow = scope.document.blame(["boundary"], () => navierStokes({ ...options, mesh, initialValues }));
+      const flow = scope.document.blame(["boundary"], () =>
+        poseFlow({ ...options, mesh, initialValues }, spec, setup, context),
+      );
       if (flow.enclosed) scope.notes.add("No boundary is open, so the pressure is given with zero mean.");
       const model: Model = {
         on: (other) => pose(other),

@@ -42,7 +42,10 @@ export function peakOfData(flow: Flow, end?: number): Peak {
     const speed = greatestSpeed(flow, values);
     if (speed > peak.speed) peak = { speed, time };
   }
-  return { ...peak, speed: Math.max(peak.speed, greatestSpeed(flow, discretisation.initial() ?? values)) };
+  return {
+    ...peak,
+    speed: Math.max(peak.speed, flow.drivenSpeed ?? 0, greatestSpeed(flow, discretisation.initial() ?? values)),
+  };
 }
 
 /** The steady problem with the data of one time. */

@@ -40,7 +40,7 @@ export const reactionDiffusionCase: Equation<ReactionSpec> = {
     return {
       members: [member(problem, scheme)],
       mesh,
-      scalar: isSystem ? undefined : problem,
+      scalar: isSystem ? undefined : (state) => findStep(state, problem),
       space: problem.space,
       unknowns: mesh.isInterval ? names.length * (1 + (degree * mesh.cellCount) / 2) : problem.size,
       scheme: setup,

@@ -50,7 +50,7 @@ export function prepareAnalysis(
 
   return (model, state) => {
     const flow = model.flow && findStep(state, model.flow);
-    const range = bounds && model.scalar && scalarRange(findStep(state, model.scalar));
+    const range = bounds && model.scalar && scalarRange(model.scalar(state));
     const fields = lines.length > 0 ? model.fields(state).filter(({ name }) => !/_stage\d+$|^fluid$/.test(name)) : [];
     return {
       vortices: flow && spec.vortices ? vortices(flow) : undefined,

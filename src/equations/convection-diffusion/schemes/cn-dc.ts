@@ -32,6 +32,8 @@ export function cnDc({ artificialViscosity: alpha }: ViscosityOptions): Scheme<T
     corrections: 1,
     low: (problem, u) => [midpointStep(problem, u), problem.diffusion(alpha, u.value(-1 / 2, -1, 0))],
     high: (problem, u) => (problem.isConstant ? byDerivatives : byCubic)(problem, u),
+    centre: -1 / 2,
+    predictorCentre: -1 / 2,
     order: 4,
     fewestSteps: 4,
   };

@@ -20,7 +20,7 @@ const COUNTERS = 64;
 /** In place of the number of parts that a part still waits for. */
 const CLAIMED = -1;
 /** Waking a thread takes longer than most gaps between jobs, so it first polls this many times. */
-const SPINS = 20_000;
+const SPINS = 8000;
 
 const pause = (Atomics as { pause?: () => void }).pause ?? ((): void => {});
 

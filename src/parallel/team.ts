@@ -2,6 +2,7 @@
 // and never on which thread runs a part.
 import { SolverError } from "../errors.js";
 import { Board, type PartTree } from "./board.js";
+import { Contention } from "./contention.js";
 
 /** A number, or data that can be posted to a thread. What a job writes to must be in shared memory. */
 export type Argument = number | object;
@@ -33,6 +34,7 @@ export class Team {
   readonly size: number;
   readonly #platform: Platform;
   readonly #board: Board = new Board();
+  readonly #contention: Contention = new Contention();
   #workers?: Workers;
   #ids: WeakMap<object, number> = new WeakMap();
   #objects: number = 0;
@@ -66,8 +68,8 @@ export class Team {
   run(tree: PartTree, args: readonly Argument[], own: (part: number) => number): Float64Array {
     const board = this.#board;
     const count = tree.parent.length;
-    if (!this.#workers) {
-      const began = performance.now();
+    const began = performance.now();
+    if (!this.#workers || this.#contention.isHigh(began)) {
       const results = runInOrder(tree, own);
       if ((this.#alone += performance.now() - began) > PATIENCE) this.start();
       return results;
@@ -77,16 +79,21 @@ export class Team {
     let mask = 0;
     const values = args.map((arg, i) => (typeof arg === "number" ? arg : ((mask |= 1 << i), this.#idOf(arg))));
     board.open(tree, values, mask);
-    for (;;) {
-      const seen = board.signal;
+    let waited = 0;
+    for (let seen = board.signal; !board.isFinished; seen = board.signal) {
       const part = board.claim(0);
-      if (part >= 0) this.#runPart(part, own);
-      else if (board.isFinished) return board.results.subarray(0, count);
-      else {
-        this.#checkWorkers();
-        board.awaitSignal(seen);
+      if (part >= 0) {
+        this.#runPart(part, own);
+        continue;
       }
+      this.#checkWorkers();
+      waited -= performance.now();
+      board.awaitSignal(seen);
+      waited += performance.now();
     }
+    const now = performance.now();
+    this.#contention.record(now - began - waited, waited, now);
+    return board.results.subarray(0, count);
   }
 
   /** A part that throws leaves the job open, so the team cannot go on. */

@@ -7,6 +7,7 @@ import { pointValues, settingFor } from "../fem/forms/integrate.js";
 import { edgeRegion } from "../fem/forms/region.js";
 import { traceDegree, traceOn, type TracePoint, traceRule } from "../fem/trace.js";
 import { gmres } from "../linalg/krylov.js";
+import { sweep } from "../mesh/axis.js";
 import type { MeshPart } from "../mesh/mesh.js";
 import { fluxForm, fluxLevels, scalarWalls } from "./fluxes.js";
 import { chainsOf } from "./surface.js";
@@ -15,8 +16,7 @@ import { isTwoSided } from "./wall-loads.js";
 /** At a Gauss point. The pieces, the arc length and the normal are those of a `SurfacePoint`. */
 export type FluxPoint = Readonly<Record<"piece" | "s" | "x" | "y" | "nx" | "ny" | "ds" | "value" | "flux", number>>;
 
-/** Its weight is that of the form layer. */
-type Sample = TracePoint & { readonly edge: number; readonly weight: number; readonly value: number };
+type Sample = TracePoint & { readonly edge: number; readonly value: number };
 
 export function fluxProfile(
   problem: FiniteElementProblem,
@@ -32,11 +32,10 @@ export function fluxProfile(
   function sample(edges: readonly number[], expression: Expression): Sample[] {
     if (edges.length === 0) return [];
     const setting = settingFor(layouts, edgeRegion(mesh, edges), [], traceDegree(space));
-    const [sampled, weights] = pointValues(setting, [expression])(time, values, fluxLevels({ chi }, values, carrier));
+    const [sampled] = pointValues(setting, [expression])(time, values, fluxLevels({ chi }, values, carrier));
     return traceOn(space, edges).map((point, k) => ({
       ...point,
       edge: edges[Math.floor(k / count)],
-      weight: weights[k],
       value: sampled[k],
     }));
   }
@@ -47,9 +46,9 @@ export function fluxProfile(
     if (chi[index] > 0) load[leaders[index - start]] += chi[index] * reaction[k];
   });
   const oneSided = [...held].filter((edge) => !isTwoSided(mesh, edge));
-  for (const { edge, nodes, phi, weight, value } of sample(oneSided, gradientFlux)) {
+  for (const { edge, nodes, phi, ds, value } of sample(oneSided, gradientFlux)) {
     nodes.forEach(
-      (node, i) => (load[leaders[node]] += (Number(own.has(edge)) - chi[start + node]) * weight * value * phi[i]),
+      (node, i) => (load[leaders[node]] += (Number(own.has(edge)) - chi[start + node]) * ds * value * phi[i]),
     );
   }
 
@@ -72,7 +71,7 @@ export function fluxProfile(
     return edges.flatMap((edge) => {
       const first = placeOf.get(edge) ?? 0;
       const onEdge = points.slice(first, first + count);
-      const length = onEdge.reduce((sum, { ds }) => sum + ds, 0);
+      const length = onEdge.reduce((sum, { ds, y }) => sum + (ds && ds / sweep(mesh, y)), 0);
       passed += length;
       return onEdge.map((point, q) => ({
         piece,
@@ -81,7 +80,7 @@ export function fluxProfile(
         y: point.y,
         nx: -point.nx,
         ny: -point.ny,
-        ds: point.weight,
+        ds: point.ds,
         value: valueAt(point, (node) => values[start + node]),
         flux: fluxes[first + q],
       }));
@@ -96,13 +95,12 @@ function valueAt({ nodes, phi }: TracePoint, nodal: (node: number) => number): n
 /** Solves with the mass matrix of some points. With its diagonal, that takes few iterations on any mesh. */
 function projected(points: readonly Sample[], leaders: Int32Array, load: Float64Array): Float64Array {
   const diagonal = new Float64Array(load.length);
-  for (const { nodes, phi, weight } of points)
-    nodes.forEach((node, i) => (diagonal[leaders[node]] += weight * phi[i] ** 2));
+  for (const { nodes, phi, ds } of points) nodes.forEach((node, i) => (diagonal[leaders[node]] += ds * phi[i] ** 2));
   const scaled = (x: Float64Array): Float64Array => x.map((value, i) => (diagonal[i] > 0 ? value / diagonal[i] : 0));
   function apply(x: Float64Array, y: Float64Array): void {
     y.fill(0);
     for (const point of points) {
-      const weighted = point.weight * valueAt(point, (node) => x[leaders[node]]);
+      const weighted = point.ds * valueAt(point, (node) => x[leaders[node]]);
       point.nodes.forEach((node, i) => (y[leaders[node]] += weighted * point.phi[i]));
     }
     y.set(scaled(y));

@@ -18,6 +18,7 @@ import { fieldSymbol, RATE } from "../fem/forms/symbols.js";
 import { edgeNodes } from "../fem/space.js";
 import { periodicLeaders } from "../fem/topology.js";
 import { oncePer } from "../memo.js";
+import { axisEdges } from "../mesh/axis.js";
 import { edgeLength } from "../mesh/measure.js";
 import type { MeshPart } from "../mesh/mesh.js";
 import { isTwoSided } from "./wall-loads.js";
@@ -32,7 +33,7 @@ export interface ScalarWalls {
   readonly gradientFlux: Expression;
   /** What each term on the boundary lets in. */
   readonly stated: readonly (Integral & { readonly edges: ArrayLike<number> })[];
-  /** The boundaries with a condition on every edge. Periodic ones have none. */
+  /** The boundaries with a condition on every edge. Periodic ones and an axis have none. */
   readonly parts: readonly MeshPart[];
 }
 
@@ -47,14 +48,14 @@ function findWalls({ mesh, layout, constraints, equation }: FiniteElementProblem
   const scalar = { field, component: 0 };
   const integrals = withStep(equation, 0);
   const held = new Set(prescribed.flatMap(({ edges }) => [...edges]));
-  const periodic = new Set(periodicPairs);
+  const inner = new Set([...periodicPairs, ...axisEdges(mesh)]);
   const stated = integrals.flatMap(({ edges, integrand, degree }) => {
     const inflow = edges && negate(testFactor(steadyPart(integrand), scalar, ""));
     return edges && inflow && !equals(inflow, 0) ? { edges, integrand: inflow, degree } : [];
   });
   const hasTerm = new Set(stated.flatMap(({ edges }) => Array.from(edges)));
   const hasCondition = (edge: number): boolean =>
-    held.has(edge) || (isTwoSided(mesh, edge) ? hasTerm.has(edge) : !periodic.has(edge));
+    held.has(edge) || (isTwoSided(mesh, edge) ? hasTerm.has(edge) : !inner.has(edge));
   // The forcing of a manufactured solution is no flux.
   const { load: _, ...rest } = splitIntegrand(steadyPart(cellIntegrand(integrals)));
   return {

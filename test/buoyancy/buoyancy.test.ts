@@ -128,3 +128,16 @@ test.each([
 ])("%s is refused", async (set, message) => {
   await expect(prepared(CAVITY, set)).rejects.toThrow(message);
 });
+
+test("about an axis, buoyancy drives the exact flow in a heated pipe", async () => {
+  // With c = 1 − y² and b = 16, u = 3 − 4y² + y⁴.
+  const { summary } = await solved(`equation = "navier-stokes"
+mesh = { shape = "rectangle", cells = [2, 2] }
+physics = { viscosity = 1, axisymmetric = true }
+boundary = { left = { periodic = "right" } }
+scheme = { degree = 4 }
+probes = { axis = [0.5, 0] }
+scalar = { physics = { diffusivity = 1, source = 4, buoyancy = [16, 0] }, boundary = { top = { value = 0 } } }`);
+  expect(summary.probes.axis.velocity[0]).toBeCloseTo(3, 7);
+  expect(summary.scalar.fluxes.top.final).toBeCloseTo(-4 * Math.PI, 7);
+});

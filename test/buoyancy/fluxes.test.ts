@@ -96,3 +96,11 @@ scalar = { physics = { diffusivity = 1 }, boundary = { left = { value = 0 }, rig
   expect(summary.scalar.fluxes.left.final).toBeCloseTo(-1 / (Math.E - 1), 7);
   expect(summary.scalar.fluxes.right.final).toBeCloseTo(Math.E / (Math.E - 1), 7);
 });
+
+test("about an axis, a flux is that through the whole surface", async () => {
+  // c = x² − y²/2 + x is harmonic in space.
+  const { fluxes, rowsOf } = await withTables("physics.axisymmetric=true", 'exact.value="x^2 - y^2/2 + x"');
+  const finals = Object.fromEntries(Object.entries(fluxes).map(([name, { final }]) => [name, final / Math.PI]));
+  expect(finals).toEqual({ left: expect.closeTo(-2, 8), right: expect.closeTo(6, 8), top: expect.closeTo(-4, 8) });
+  for (const { s, y, flux } of rowsOf("right")) expect([s, flux]).toEqual([expect.closeTo(y, 8), expect.closeTo(6, 6)]);
+});

@@ -5,7 +5,7 @@ import { convectionDiffusion, type TransportOptions } from "../../../equations/c
 import { periodic } from "../../../equations/navier-stokes/boundary.js";
 import { type Flow, type FlowOptions, navierStokes } from "../../../equations/navier-stokes/flow.js";
 import type { ScalarProblem } from "../../../equations/scalar/problem.js";
-import { zero } from "../../../expression/expression.js";
+import { equals, zero } from "../../../expression/expression.js";
 import { interpolateBetween } from "../../../fem/space.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { constantVector, vectorExpression, vectorFunction } from "../../document/functions.js";
@@ -62,6 +62,8 @@ export function poseFlow(options: FlowOptions, spec: FlowSpec, setup: SchemeSetu
     context,
   );
   const b = vectorExpression(scope, scalar.physics.buoyancy);
+  if (options.mesh.isAxisymmetric && !equals(b.components[1], 0))
+    scope.note(b.key, "its second part points away from the axis all around it. Gravity must lie along the axis, x.");
   return buoyantFlow({ ...options, scalar: carried.options, buoyancy: constantVector(b) ?? vectorFunction(scope, b) });
 }
 

@@ -6,6 +6,7 @@ import { axisymmetry } from "./axisymmetry.js";
 import { bars } from "./bars.js";
 import { classicalBodies, randomBodies } from "./bodies.js";
 import { classical } from "./classical.js";
+import { convection } from "./convection.js";
 import { deconvolution, deconvolutionCost } from "./deconvolution.js";
 import { demonstrations } from "./demonstrations.js";
 import { forms } from "./forms.js";
@@ -49,6 +50,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     cavity,
     adaptivity,
     hemker,
+    convection,
     deconvolution,
     "deconvolution-cost": deconvolutionCost,
     demonstrations,

@@ -36,7 +36,9 @@ async function onsetBetween(type: string, wavenumber: number): Promise<number> {
 
 export async function convection(): Promise<void> {
   const cavities = Object.entries(NUSSELT).map(([Ra, published]) => {
-    const { unknowns, scalar } = JSON.parse(measure(defcor("run", "heated-cavity", "--set", `constants.Ra=${Ra}`)).output);
+    const { unknowns, scalar } = JSON.parse(
+      measure(defcor("run", "heated-cavity", "--set", `constants.Ra=${Ra}`)).output,
+    );
     const nusselt: number = scalar.fluxes.left.final;
     return [Ra, String(unknowns), nusselt.toFixed(4), String(published), percent(nusselt, published)];
   });

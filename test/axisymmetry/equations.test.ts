@@ -73,6 +73,15 @@ describe("flow in a pipe", () => {
     },
   );
 
+  test.each([
+    { name: "les-c", model: "leray-alpha", filter_width: 0.01 },
+    { name: "adc", filter_width: 0.01 },
+  ])("stays as it is under the filter of $name", async (scheme) => {
+    const initial = { velocity: ["1 - y^2", 0] };
+    const { forces } = await solved({ ...PIPE, scheme, initial, time: { end: 0.2, steps: 4 } });
+    expectWithin(forces.top.x.final, 0.8 * Math.PI, 1e-3);
+  });
+
   test("balances its ends by their flux in space, and has zero mean pressure there", async () => {
     const { integrals } = await solved({
       ...PIPE,
@@ -82,6 +91,13 @@ describe("flow in a pipe", () => {
     });
     expect(integrals.mean.final).toBeCloseTo(0, 10);
   });
+});
+
+test("the residual indicator vanishes for a flow that the elements hold", async () => {
+  const exact = { velocity: ["-2 * x", "y"], pressure: "x" };
+  const { adapt } = await solved(manufactured(2, { exact, adapt: { tolerance: 1e-8 } }));
+  expect(adapt.estimate).toBeLessThan(1e-8);
+  expect(adapt.meshes).toHaveLength(1);
 });
 
 describe("manufactured solutions keep their orders", () => {
@@ -110,6 +126,11 @@ describe("manufactured solutions keep their orders", () => {
       (summary) => ofFlow(summary.scalar),
       { l2: 3, h1: 2 },
     ));
+
+  test("with buoyancy", () => {
+    const buoyant = { physics: { diffusivity: 0.1, buoyancy: [2, 0] }, exact: scalar.exact };
+    return expectOrders((n) => manufactured(n, { scalar: buoyant }), ofFlow, { l2: 3, h1: 2, pressure: 2 });
+  });
 
   test("in transport alone", () => {
     const physics = { diffusivity: 0.1, velocity: ["-2 * x", "y"], axisymmetric: true };

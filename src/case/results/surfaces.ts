@@ -4,6 +4,7 @@ import { isTwoSided } from "../../analysis/wall-loads.js";
 import { wakeOf } from "../../analysis/wake.js";
 import type { Flow } from "../../equations/navier-stokes/flow.js";
 import type { Vector2 } from "../../fem/functions.js";
+import { sweep } from "../../mesh/axis.js";
 import { findBoundary } from "../../mesh/boundaries.js";
 import { place, turn } from "../../mesh/placement.js";
 import type { Table } from "../document/key.js";
@@ -64,7 +65,7 @@ export function surfaceTables(monitor: Monitor, final: State, mean?: State): Map
           return [(pressure - reference) / dynamic, shear / dynamic, vorticity];
         });
         const where = placement ? [...place(placement, [x, y]), ...turn(placement, [nx, ny])] : [x, y, nx, ny];
-        return [piece, s, ...where, ds, ...flows];
+        return [piece, s, ...where, ds * sweep(flow.mesh, y), ...flows];
       }),
     );
     return [name, { header, rows }] as const;

@@ -10,6 +10,7 @@ const LONG_RUNS = [
   "test/motion/{prescribed,springs}.test.ts",
   "test/parallel/threads.test.ts",
   "test/accuracy/runs.test.ts",
+  "test/buoyancy/buoyancy.test.ts",
   "test/examples.test.ts",
   "test/release/{results,stored}.test.ts",
 ];

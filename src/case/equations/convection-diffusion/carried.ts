@@ -64,6 +64,11 @@ export function poseFlow(options: FlowOptions, spec: FlowSpec, setup: SchemeSetu
   const b = vectorExpression(scope, scalar.physics.buoyancy);
   if (options.mesh.isAxisymmetric && !equals(b.components[1], 0))
     scope.note(b.key, "its second part points away from the axis all around it. Gravity must lie along the axis, x.");
+  if (spec.stream)
+    scope.note(
+      b.key,
+      "the outer boundary is made for a wake, and not for a plume. Check the result with [accuracy], or with another stream.distance.",
+    );
   return buoyantFlow({ ...options, scalar: carried.options, buoyancy: constantVector(b) ?? vectorFunction(scope, b) });
 }
 

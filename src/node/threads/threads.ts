@@ -6,6 +6,7 @@ import { packageRoot } from "../package.js";
 import { availableCores } from "./cores.js";
 import { collectGarbage } from "./garbage.js";
 
+/** @internal */
 export interface SupervisorData {
   readonly script: string;
   readonly buffer: SharedArrayBuffer;

@@ -7,7 +7,7 @@ const LONG_RUNS = [
   "test/cli/{load,resume,threads}.test.ts",
   "test/study/{command,polar-command}.test.ts",
   "test/auto/runs.test.ts",
-  "test/motion/{prescribed,springs}.test.ts",
+  "test/motion/{output,prescribed,springs}.test.ts",
   "test/parallel/threads.test.ts",
   "test/accuracy/runs.test.ts",
   "test/buoyancy/buoyancy.test.ts",

@@ -11,6 +11,7 @@ import { deconvolution, deconvolutionCost } from "./deconvolution.js";
 import { demonstrations } from "./demonstrations.js";
 import { forms } from "./forms.js";
 import { mesher } from "./mesher.js";
+import { movingBodies } from "./motion.js";
 import { rates } from "./rates.js";
 import { readers } from "./readers.js";
 import { references } from "./references.js";
@@ -40,6 +41,7 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>(
     auto: autoBesideNamed,
     bodies: classicalBodies,
     "random-bodies": randomBodies,
+    motion: movingBodies,
     surfaces,
     axisymmetry,
     bars,

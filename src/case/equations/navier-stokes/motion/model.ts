@@ -2,6 +2,7 @@ import type { ExactFlow } from "../../../../analysis/norms.js";
 import type { Scheme } from "../../../../correction/algebra/scheme.js";
 import type { Flow, FlowOptions } from "../../../../equations/navier-stokes/flow.js";
 import type { Mesh } from "../../../../mesh/mesh.js";
+import { Formula } from "../../../document/schema.js";
 import type { Context, Model } from "../../equation.js";
 import type { AutomaticMesh } from "../automatic-mesh.js";
 import { peakOfData } from "../pilot.js";
@@ -11,7 +12,7 @@ import type { FlowSpec } from "../schema.js";
 import { inStream, type Stream } from "../stream.js";
 import { checkBoundaries, checkCombinations } from "./checks.js";
 import { closedStream, exactInFrame, readMotion } from "./read.js";
-import type { MotionSpec } from "./schema.js";
+import { COORDINATES, type MotionSpec } from "./schema.js";
 import { sweepMotion, sweptMesh } from "./sweep.js";
 
 /** A flow's case, as it is read without its motion. `options` lack the stream's conditions. */
@@ -40,7 +41,10 @@ export function readMovingCase(own: MotionSpec, spec: FlowSpec, context: Context
   const options = stream
     ? inStream(closedStream(given.options, motion, stream, farForce), stream, farForce)
     : given.options;
-  const sweep = sweepMotion(motion, options.mesh, [speed * direction[0], speed * direction[1]], time?.end ?? 0);
+  // Wherever it can, the mesh ignores time.end, so that a run can be resumed with a later one.
+  const namesTime = COORDINATES.some((name) => own[name] instanceof Formula || own[name]?.force);
+  const end = time && namesTime && !time.until ? time.end : 0;
+  const sweep = sweepMotion(motion, options.mesh, [speed * direction[0], speed * direction[1]], end);
   checkBoundaries(options, motion, sweep, context, stream !== undefined);
   if (stream && sweep.speed === 0)
     throw scope.document.error(

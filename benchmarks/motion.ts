@@ -25,19 +25,23 @@ async function morison(): Promise<void> {
   );
 }
 
+/** With no spring the body may drift, so the amplitude is taken between its last turning points. */
 async function massless(): Promise<void> {
-  const { motion, statistics, unknowns } = await solve("vortex-induced-vibration", {
-    "constants.Re": 100,
-    "motion.y": { mass: 0 },
-    "mesh.growth": 0.7,
-    time: { end: 100, steps: 1000 },
-    "statistics.from": 70,
+  const rows: Readonly<Record<string, number>>[] = [];
+  const time = { until: "settled", end: 50, steps: 1000 };
+  const set = { "constants.Re": 100, "motion.y": { mass: 0 }, time };
+  const { unknowns } = await solve("vortex-induced-vibration", set, (row) => rows.push(row));
+  const turns = rows.slice(1).flatMap((row, i) => {
+    const [before, after] = [rows[i], row].map((one) => one["motion.yRate"]);
+    const since = ((row.time - rows[i].time) * after) / (after - before);
+    return before * after < 0 ? { time: row.time - since, y: row["motion.y"] - (after * since) / 2 } : [];
   });
+  const [first, middle, last] = turns.slice(-3);
   printTable(
     [`Massless cylinder, ${unknowns} unknowns`, "defcor", "Shiels et al. (2001)"],
     [
-      ["Amplitude", motion?.y?.amplitude?.toFixed(4) ?? "not settled", "0.47"],
-      ["Frequency", (1 / (statistics?.period ?? NaN)).toFixed(4), "0.156"],
+      ["Amplitude", (Math.abs(first.y - 2 * middle.y + last.y) / 4).toFixed(4), "0.47"],
+      ["Frequency", (1 / (last.time - first.time)).toFixed(4), "0.156"],
     ],
   );
 }

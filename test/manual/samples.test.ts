@@ -20,6 +20,10 @@ const SHORTENED = [
   [/naca-0012|studies\/polar\.toml/, ["scheme.degree=2", "constants.Re=5", "mesh.zones=null", "mesh.growth=1"]],
   [/ellipse\.toml/, SMALL_STREAM],
   [/cylinder\.toml/, COARSE],
+  [
+    /flapping\.toml|lock-in\.toml/,
+    ["stream.distance=10", "mesh.growth=1", "scheme.degree=2", "physics.viscosity=0.2", ...BRIEF],
+  ],
   [/pair\.toml/, SMALL_STREAM.slice(1)],
 ];
 /** These serve until they are stopped, need a cluster, or take minutes. */

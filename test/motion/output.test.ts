@@ -40,5 +40,6 @@ test("a checkpoint holds the springs", async () => {
   const out = join(folder, "parts");
   await runCase(file, { out, set: until(0.5) });
   const resumed = await runCase(file, { out, set: until(1), resume: true });
-  for (const name of ["y", "yRate", "angle"]) expect(resumed.motion[name].final).toBeCloseTo(whole.motion[name].final, 6);
+  for (const name of ["y", "yRate", "angle"])
+    expect(resumed.motion[name].final).toBeCloseTo(whole.motion[name].final, 6);
 });

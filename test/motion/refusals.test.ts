@@ -11,6 +11,8 @@ describe("a motion is refused", () => {
     [ANNULUS, spring, /fixed wall/],
     [CYLINDER.replace(/^time.*$/m, ""), { "motion.y": "t" }, /needs \[time\]/],
     [CYLINDER, { "motion.about": [0, 0] }, /nothing moves/],
+    [CYLINDER, { "motion.y": "sin(t) + 0.01*(t > 0.4321)" }, /jumps at t = 0\.4321,/],
+    [CYLINDER, { "motion.x": "t", "physics.axisymmetric": true }, /axisymmetric.*\[motion\]/],
     [CYLINDER, { "motion.y": "x" }, /motion\.y/],
     [CYLINDER, { "motion.y": "sqrt(t)" }, /motion\.y.*not finite/],
     [CYLINDER, { "motion.y": { mass: -1 } }, /motion\.y\.mass/],

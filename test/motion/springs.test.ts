@@ -42,6 +42,20 @@ describe("a body on springs", () => {
     expectWithin((motion.xRate.max - motion.xRate.min) / 2, 0.002 * 2 * Math.PI, 0.015);
   });
 
+  test("is found by Newton's method where the steps are too long for the chord iteration", async () => {
+    const { forces } = await solveCase(CYLINDER, {
+      set: {
+        "mesh.growth": 1,
+        "physics.viscosity": 0.03,
+        "motion.y": { mass: 0, force: 2 },
+        "scheme.name": "galerkin",
+        "solver.tolerance": 1e-8,
+        time: { end: 10, steps: 2 },
+      },
+    });
+    expectWithin(forces.body.y.final, -2, 1e-6);
+  });
+
   test("balances the reported loads in all three coordinates at once", async () => {
     const spring = { mass: 0, stiffness: 3, damping: 0.5 };
     const { motion, forces } = await solveCase(CYLINDER, {

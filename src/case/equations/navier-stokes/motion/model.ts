@@ -35,7 +35,7 @@ export function readMovingCase(own: MotionSpec, spec: FlowSpec, context: Context
   const { scope, time } = context;
   const { stream, automatic, exact, scheme } = given;
   const { farForce, mesh: replacement } = scope.variation;
-  const motion = readMotion(own, scope);
+  const motion = readMotion(own, Object.keys(spec.boundary), context);
   checkCombinations(spec, motion, scheme, context);
   const { speed = 0, direction = [1, 0] } = stream ?? {};
   const options = stream

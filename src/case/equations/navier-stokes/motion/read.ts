@@ -14,31 +14,43 @@ import {
 import { differentiate } from "../../../../expression/differentiate.js";
 import { Program } from "../../../../expression/program.js";
 import type { Vector2 } from "../../../../fem/functions.js";
+import { findBoundary } from "../../../../mesh/boundaries.js";
 import { DEGREE } from "../../../../mesh/geometry/curve.js";
 import type { Mesh } from "../../../../mesh/mesh.js";
 import { place, turnBack } from "../../../../mesh/placement.js";
 import { finite, nonNegative } from "../../../document/ranges.js";
 import { Formula } from "../../../document/schema.js";
 import { NOT_FINITE_ADVICE, type Scope } from "../../../document/scope.js";
+import type { Context } from "../../equation.js";
 import { FAR_FIELD, OUTLET, type Stream, streamCircle } from "../stream.js";
 import { COORDINATES, type MotionSpec } from "./schema.js";
 
-/** The holes of the mesh, and its named lines with fluid on both sides. */
-function bodyEdges(mesh: Mesh): number[] {
-  const sheets = mesh.boundaries.flatMap(({ members }) => [...members].filter((edge) => isTwoSided(mesh, edge)));
+/** The holes of the mesh, and those of the listed boundaries that have fluid on both sides. */
+function bodyEdges(mesh: Mesh, listed: readonly string[]): number[] {
+  const sheets = listed.flatMap((name) =>
+    [...findBoundary(mesh, name).members].filter((edge) => isTwoSided(mesh, edge)),
+  );
   return [...bodiesIn(mesh).flatMap(({ edges }) => edges), ...sheets];
 }
 
-export function readMotion(spec: MotionSpec, scope: Scope): Motion {
+/** `listed` names the boundaries that the case gives a condition. */
+export function readMotion(spec: MotionSpec, listed: readonly string[], { scope, time }: Context): Motion {
   const coordinates = COORDINATES.map((name, axis) => {
     const given = spec[name];
     const unit = axis === ANGLE ? DEGREE : 1;
-    return given && (given instanceof Formula ? readPath(given, unit, scope) : readSpring(given, unit, scope));
+    if (!(given instanceof Formula)) return given && readSpring(given, unit, scope);
+    const path = readPath(given, unit, scope);
+    const jump = time?.end ? findJump(path, time.end) : undefined;
+    if (jump === undefined) return path;
+    throw scope.document.error(
+      given.key,
+      `it jumps at t = ${Number(jump.toPrecision(6))}, which would take an infinite speed. Make it continuous.`,
+    );
   });
   if (!coordinates.some(Boolean))
     throw scope.document.error(["motion"], 'nothing moves. Give x, y or angle, as in y = "0.2*sin(t)".');
   const [x, y] = spec.about?.map((part) => scope.number(part)) ?? [0, 0];
-  return { about: [x, y], coordinates, edgesIn: bodyEdges };
+  return { about: [x, y], coordinates, edgesIn: (mesh) => bodyEdges(mesh, listed) };
 }
 
 function readPath(formula: Formula, unit: number, scope: Scope): Path {
@@ -53,6 +65,25 @@ function readPath(formula: Formula, unit: number, scope: Scope): Path {
     if (Number.isFinite(q + r)) return [unit * q, unit * r, Number.isFinite(a) ? unit * a : 0];
     throw scope.document.error(formula.key, `it or its rate is not finite at t = ${time}. ${NOT_FINITE_ADVICE}`);
   };
+}
+
+const SEARCHED_INTERVALS = 1000;
+
+/** Halves the interval in which the rate explains the change least. A jump is what is left in the end. */
+function findJump(path: Path, end: number): number | undefined {
+  const unexplained = (from: number, to: number): number =>
+    Math.abs(path(to)[0] - path(from)[0] - (to - from) * path((from + to) / 2)[1]);
+  const times = Array.from({ length: SEARCHED_INTERVALS + 1 }, (_, k) => (end * k) / SEARCHED_INTERVALS);
+  const misses = times.slice(1).map((to, k) => unexplained(times[k], to));
+  const worst = misses.indexOf(Math.max(...misses));
+  let from = times[worst];
+  let to = times[worst + 1];
+  while (to - from > 1e-13 * end) {
+    const middle = (from + to) / 2;
+    if (unexplained(from, middle) > unexplained(middle, to)) to = middle;
+    else from = middle;
+  }
+  return unexplained(from, to) > 1e-6 * Math.max(...times.map((t) => Math.abs(path(t)[0]))) ? to : undefined;
 }
 
 function readSpring(spec: Exclude<MotionSpec["x"], Formula | undefined>, unit: number, scope: Scope): Spring {

@@ -1,3 +1,4 @@
+import { SolverError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import { addScaled, combine } from "../../linalg/vector.js";
 import type { Problem } from "../algebra/problem.js";
@@ -166,8 +167,19 @@ export class Stages<P extends Problem> {
     }
     const values = extrapolator.next();
     if (before) addScaled(values, 1, before.values);
-    problem.discretisation.impose(values, grid.timeAt(level));
-    const reaction = newton.solve(system, values);
+    const solveFromGuess = (): Float64Array => {
+      problem.discretisation.impose(values, grid.timeAt(level));
+      return newton.solve(system, values);
+    };
+    let reaction: Float64Array;
+    try {
+      reaction = solveFromGuess();
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      // Where a solution is rough in time, extrapolation is further off than the last level.
+      values.set(this.solution(stage, level - 1).values);
+      reaction = solveFromGuess();
+    }
     if (before) {
       // The oldest increment is no longer needed, so its array is reused.
       const increment = extrapolator.oldest ?? new Float64Array(problem.size);

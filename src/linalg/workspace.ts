@@ -23,7 +23,8 @@ export interface Kernel<Functions> {
 
 const PAGE = 65536;
 const CACHE_LINE = 64;
-const MOST_BYTES = 2 ** 32;
+/** A memory of the full 4 GiB cannot be posted to another thread. */
+const MOST_BYTES = 2 ** 32 - PAGE;
 
 const bytesOf = (base64: string): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(base64), (one) => one.charCodeAt(0));
 

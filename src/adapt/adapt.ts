@@ -57,6 +57,7 @@ export function adapt<P extends FiniteElementProblem>(
   requireWhole("budget of unknowns", maxUnknowns, 1);
   requireWhole("number of meshes", maxMeshes, 1);
   let problem = pose(options.mesh);
+  const { vertexCount } = problem.mesh;
   goal?.weights(problem);
 
   return (function* () {
@@ -86,7 +87,7 @@ export function adapt<P extends FiniteElementProblem>(
 
       const allowed = dual ? (total * tolerance) / Math.min(bound, SAFETY * total) : tolerance ** 2;
       const thresholds = marking === "bulk" ? bulkThresholds(shares) : equalThresholds(shares, allowed);
-      const mesh = adaptedMesh(withPeriodicLinks(problem), shares, thresholds, options.mesh.vertexCount);
+      const mesh = adaptedMesh(withPeriodicLinks(problem), shares, thresholds, vertexCount);
       const next = (problem.size * mesh.cellCount) / problem.mesh.cellCount < 2 * maxUnknowns ? pose(mesh) : undefined;
       if (!next || next.size > maxUnknowns) return yield { ...result, stop: "unknowns" };
       yield result;

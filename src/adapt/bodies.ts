@@ -37,7 +37,10 @@ export const bodiesIn: (mesh: Mesh) => Body[] = oncePer((mesh: Mesh) =>
     const ends = (end: 0 | 1): Point[] => edges.map((edge) => vertexAt(mesh, mesh.edges[2 * edge + end]));
     const image = standsOnAxis(mesh, edges) ? ends(1).map(([x, y]): Point => [x, -y]) : [];
     const points = [...ends(0), ...image.reverse()];
-    return signedArea(points) < 0 ? { edges, points, length: diameter(points) } : [];
+    const area = signedArea(points);
+    const length = area < 0 ? diameter(points) : 0;
+    // A slit has no area but for rounding.
+    return area < -1e-9 * length ** 2 ? { edges, points, length } : [];
   }),
 );
 

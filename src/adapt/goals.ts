@@ -1,7 +1,8 @@
 import { fluxForm, fluxLevels } from "../analysis/fluxes.js";
 import { checkForce, vectorField } from "../analysis/forces.js";
 import { basisAt } from "../analysis/probes.js";
-import { torqueAbout, transposedLoad } from "../analysis/wall-loads.js";
+import { reactionTest } from "../analysis/reaction-test.js";
+import { transposedLoad } from "../analysis/wall-loads.js";
 import { isBuoyant, SCALAR_FIELD } from "../equations/buoyancy/buoyant-flow.js";
 import { velocityAndPressure } from "../equations/navier-stokes/fields.js";
 import { isFlow } from "../equations/navier-stokes/flow.js";
@@ -14,7 +15,6 @@ import { functional, vectorPlan } from "../fem/forms/integrate.js";
 import { fieldSymbol, parseSymbol, symbolsOf, TEST, UNKNOWN } from "../fem/forms/symbols.js";
 import type { Vector2 } from "../fem/functions.js";
 import type { Field } from "../fem/layout.js";
-import { nodesOn } from "../fem/space.js";
 import { dot } from "../linalg/vector.js";
 import { findBoundary } from "../mesh/boundaries.js";
 
@@ -32,38 +32,41 @@ export interface Goal<P> {
 const EMAC_PRESSURE =
   "With the EMAC convection the pressure is no unknown, so a goal cannot hold it. Choose another goal, or the skew convection.";
 
-/** The weights χ that test the momentum residual with a velocity at a body's nodes. */
-function bodyMotion(
-  problem: FiniteElementProblem,
-  boundary: string | number,
-  velocity: (x: number, y: number) => Vector2,
-): Float64Array {
-  checkForce(problem, boundary);
-  const { space, start } = problem.layout.fields[vectorField(problem)];
-  const chi = new Float64Array(problem.size);
-  for (const node of nodesOn(space, findBoundary(problem.mesh, boundary).members))
-    chi.set(velocity(space.points[2 * node], space.points[2 * node + 1]), start + 2 * node);
-  return chi;
+/** The work of the fluid on a body in a rigid motion: a shift, and a turn about the origin. */
+function workGoal(boundary: string | number, [dx, dy]: Vector2, turn: number): Goal<FiniteElementProblem> {
+  return {
+    weights(problem, x) {
+      checkForce(problem, boundary);
+      const { layout, mesh, size } = problem;
+      const part = findBoundary(mesh, boundary);
+      const motion = (px: number, py: number): Vector2 => [dx - turn * py, dy + turn * px];
+      const { chi, integrals } = reactionTest(problem, vectorField(problem), part, motion);
+      const g = new Float64Array(size);
+      let offset = 0;
+      if (x) {
+        for (const { integrand, edges, weight } of integrals) {
+          vectorPlan([layout, layout], { edges, integrand: variation(integrand) })
+            .setState(0, x, [x, weight])
+            .addIntegrals(g, -1);
+          offset -= functional([layout, layout], [integrand], edges)(0, x, [x, weight])[0];
+        }
+        offset -= dot(g, x);
+      }
+      for (const [index, load] of isFlow(problem) ? transposedLoad(problem, part).weights : [])
+        g[index] += dx * load.x + dy * load.y + turn * load.torque;
+      return { g, chi, offset };
+    },
+  };
 }
 
 /** The force on a body times a vector: [2/(U²L), 0] gives the drag coefficient. */
 export function forceGoal(boundary: string | number, direction: Vector2): Goal<FiniteElementProblem> {
-  return {
-    weights: (problem) => ({ g: new Float64Array(problem.size), chi: bodyMotion(problem, boundary, () => direction) }),
-  };
+  return workGoal(boundary, direction, 0);
 }
 
 /** The counter-clockwise torque on a body about a point, times a factor. */
 export function torqueGoal(boundary: string | number, about: Vector2, factor: number = 1): Goal<FiniteElementProblem> {
-  return {
-    weights(problem) {
-      const chi = bodyMotion(problem, boundary, (x, y) => [factor * (about[1] - y), factor * (x - about[0])]);
-      const g = new Float64Array(problem.size);
-      const lacking = isFlow(problem) ? transposedLoad(problem, findBoundary(problem.mesh, boundary)).weights : [];
-      for (const [index, load] of lacking) g[index] = factor * torqueAbout(load, about);
-      return { g, chi };
-    },
-  };
+  return workGoal(boundary, [factor * about[1], -factor * about[0]], factor);
 }
 
 /** What can be read at a point, by its name: a field and a component. */

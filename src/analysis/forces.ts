@@ -1,20 +1,18 @@
 import type { Solution, Step } from "../correction/algebra/step.js";
 import { type Flow, isFlow } from "../equations/navier-stokes/flow.js";
-import { flowIntegrand, TRANSPOSED_STRESS } from "../equations/navier-stokes/weak-form.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
-import { withStep } from "../equations/statement.js";
 import { InputError } from "../errors.js";
-import { minus, plus, times, total, variable, zero } from "../expression/expression.js";
+import { minus, times, variable } from "../expression/expression.js";
 import { functional } from "../fem/forms/integrate.js";
-import { splitIntegrand } from "../fem/forms/split.js";
-import { cellIntegrand, normalFlux, steadyPart, testFactor } from "../fem/forms/strong.js";
+
 import type { Vector2 } from "../fem/functions.js";
-import { nodesOn } from "../fem/space.js";
-import { oncePer } from "../memo.js";
+
+import { lazy, oncePer } from "../memo.js";
 import { findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { MeshPart } from "../mesh/mesh.js";
 import { selectStage } from "./fields.js";
-import { isTwoSided, pressureLoad, reactionLoad, sheetLoad, torqueAbout, transposedLoad } from "./wall-loads.js";
+import { heldEdges, reactionTest, tractionOf } from "./reaction-test.js";
+import { isTwoSided, type Load, pressureLoad, sheetLoad, torqueAbout, transposedLoad } from "./wall-loads.js";
 
 /** The force of the fluid on a body: per unit depth or, about an axis, on the whole body. */
 export interface Force {
@@ -43,45 +41,67 @@ export function vectorField({ layout }: FiniteElementProblem): number {
   throw new InputError("A force needs a vector field, and this problem has none. Use an integral over the boundary.");
 }
 
-/** The momentum residual, correction terms included, tested with a rigid motion at the body's nodes and zero elsewhere. */
+/** The momentum residual, correction terms included, tested with a rigid motion of the body. */
 function residualGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
+  const { mesh, layout, discretisation } = problem;
   const field = vectorField(problem);
-  const vector = problem.layout.fields[field];
-  const { prescribed = [], sliding = [] } = problem.constraints[field];
-  const held = new Set([...sliding, ...prescribed.flatMap(({ edges }) => [...edges])]);
-  if (!part.members.every((edge) => held.has(edge))) {
+  const held = heldEdges(problem, field);
+  const loose = part.members.filter((edge) => !held.has(edge));
+  if (loose.some((edge) => isTwoSided(mesh, edge))) throw openLineError(part);
+  if (loose.length > 0) {
     throw new InputError(
       `The velocity is not prescribed on all of "${partLabel(part)}", so the residual gives no force there. ` +
         'Choose a wall or a body, or the method "surface".',
     );
   }
-  const load = reactionLoad(problem, vector, nodesOn(vector.space, part.members));
+  function against(motion: (x: number, y: number) => Vector2): (solution: Solution, time: number) => number {
+    const { chi, integrals } = reactionTest(problem, field, part, motion);
+    const places = [...discretisation.constrained.keys()].filter((k) => chi[discretisation.constrained[k]] !== 0);
+    const shares = places.map((k) => chi[discretisation.constrained[k]]);
+    const atJoints = integrals.map(({ integrand, edges, weight }) => ({
+      integrate: functional([layout, layout], [integrand], edges),
+      weight,
+    }));
+    return ({ values, reaction }, time) =>
+      atJoints.reduce(
+        (sum, { integrate, weight }) => sum - integrate(time, values, [values, weight])[0],
+        places.reduce((sum, k, i) => sum - shares[i] * reaction[k], 0),
+      );
+  }
+  const [alongX, alongY] = [lazy(() => against(() => [1, 0])), lazy(() => against(() => [0, 1]))];
+  const turning = lazy(() => against((x, y) => [-y, x]));
+  const lacking = ({ values }: Solution): Load =>
+    isFlow(problem) ? transposedLoad(problem, part).of(values) : { x: 0, y: 0, torque: 0 };
+  function force(solution: Solution, time: number): Force {
+    const { x, y } = lacking(solution);
+    return { x: alongX()(solution, time) + x, y: alongY()(solution, time) + y };
+  }
   return {
-    force({ reaction }) {
-      const { x, y } = load.of(reaction);
-      return { x, y };
-    },
-    torque: ({ reaction, values }, _, about) =>
-      torqueAbout(load.of(reaction), about) +
-      (isFlow(problem) ? torqueAbout(transposedLoad(problem, part).of(values), about) : 0),
+    force,
+    torque: (solution, time, about) =>
+      torqueAbout({ ...force(solution, time), torque: turning()(solution, time) + lacking(solution).torque }, about),
   };
+}
+
+function openLineError(part: MeshPart): InputError {
+  return new InputError(
+    `"${partLabel(part)}" runs through the inside of the mesh and has no condition, so the fluid passes it and ` +
+      "exerts no force. Give it a condition, such as no-slip.",
+  );
 }
 
 /** −∮ f₁·n ds, with n pointing out of the fluid. For a plain flow that is ∮ (p n − ν(∇u + ∇uᵀ) n) ds. */
 function surfaceGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
-  const { mesh, layout, equation } = problem;
-  if (part.members.some((edge) => isTwoSided(mesh, edge))) {
+  const { mesh, layout } = problem;
+  const inner = part.members.filter((edge) => isTwoSided(mesh, edge));
+  if (inner.length > 0) {
+    const held = heldEdges(problem, vectorField(problem));
+    if (inner.some((edge) => !held.has(edge))) throw openLineError(part);
     throw new InputError(
       `"${partLabel(part)}" has fluid on both sides, so it has no outward normal. Use the method "residual".`,
     );
   }
-  // The forcing of a manufactured solution is no stress.
-  const { load: _, ...parts } = splitIntegrand(steadyPart(cellIntegrand(withStep(equation, 0))));
-  const transposed = isFlow(problem) ? flowIntegrand(TRANSPOSED_STRESS, { nu: problem.viscosity }) : zero;
-  const stress = [0, 1].map((component) => {
-    const of = { field: vectorField(problem), component };
-    return plus(normalFlux(total(Object.values(parts)), of), testFactor(transposed, of, ""));
-  });
+  const stress = tractionOf(problem, vectorField(problem), true);
   const integrate = functional([layout], stress, part.members);
   const moment = minus(times(variable("x"), stress[1]), times(variable("y"), stress[0]));
   const withMoment = functional([layout], [...stress, moment], part.members);

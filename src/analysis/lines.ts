@@ -28,6 +28,23 @@ export function pointOn({ from, to }: Line, fraction: number): Vector2 {
   return [from[0] + fraction * (to[0] - from[0]), from[1] + fraction * (to[1] - from[1])];
 }
 
+/** Fractions of the greatest value that count as zero: anywhere, and where the line leaves a wall that may be curved. */
+const [NOISE, WALL_NOISE] = [1e-12, 1e-5];
+
+/** The sample after which the sign first changes. A zero that is only touched, as on a wall, counts if there is none. */
+function firstCrossing(values: readonly number[]): number {
+  const greatest = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  let last = -1;
+  for (const [k, value] of values.entries()) {
+    if (Number.isNaN(value)) last = -1;
+    if (!(Math.abs(value) > (last < 0 ? WALL_NOISE : NOISE) * greatest)) continue;
+    if (last >= 0 && value > 0 !== values[last] > 0)
+      return values.findIndex((_, i) => i >= last && Math.sign(values[i + 1]) !== Math.sign(values[last]));
+    last = k;
+  }
+  return values.findIndex((value, k) => Math.sign(value) * Math.sign(values[k + 1]) <= 0);
+}
+
 /** A function along a line. It is undefined outside the domain. */
 export function alongLine(line: Line, f: (point: Vector2) => number | undefined): Profile {
   const { from, to, points = 101, levels = [] } = line;
@@ -54,7 +71,7 @@ export function alongLine(line: Line, f: (point: Vector2) => number | undefined)
     return sign * at(top) > sign * fine[i] ? top : i / SEARCHED;
   };
   const crossing = (level: number): number | null => {
-    const i = fine.findIndex((value, k) => (value - level) * (fine[k + 1] - level) <= 0);
+    const i = firstCrossing(fine.map((value) => value - level));
     const s = narrowed(
       i / SEARCHED,
       (i + 1) / SEARCHED,

@@ -17,6 +17,9 @@ export interface Vortex {
   readonly vorticity: number;
 }
 
+/** How closely a centre can be found. Far from the origin, the rounding of its coordinates decides. */
+const precision = ([x, y]: Vector2, reach: number): number => 1e-9 * reach + 8 * Number.EPSILON * Math.hypot(x, y);
+
 /** The vortex centres, by falling |ψ|: stagnation points, each sought from an extremum of ψ. */
 export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
   const space = step.problem.velocitySpace;
@@ -36,7 +39,7 @@ export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
       const dx = (u.value * v.dy - v.value * u.dy) / determinant;
       const dy = (v.value * u.dx - u.value * v.dx) / determinant;
       if (!(determinant > 0 && Math.hypot(dx, dy) < reach)) return undefined;
-      if (Math.hypot(dx, dy) < 1e-9 * reach) {
+      if (Math.hypot(dx, dy) < precision([x, y], reach)) {
         return { centre: [x, y], vorticity: v.dx - u.dy, streamFunction: basis.evaluate(zeroJet(), 0, psi).value };
       }
       [x, y] = [x - dx, y - dy];
@@ -54,7 +57,8 @@ export function vortices(step: Step<Flow>, stage?: number): Vortex[] {
     if (!isExtreme || onBoundary.has(node)) continue;
     const reach = Math.max(...Array.from(around, (other) => distance(pointOf(node), pointOf(other))));
     const vortex = settle(pointOf(node), reach);
-    if (vortex && found.every(({ centre }) => distance(centre, vortex.centre) > 1e-6 * reach)) found.push(vortex);
+    if (vortex && found.every(({ centre }) => distance(centre, vortex.centre) > 1e3 * precision(centre, reach)))
+      found.push(vortex);
   }
   return found.sort((a, b) => Math.abs(b.streamFunction) - Math.abs(a.streamFunction));
 }

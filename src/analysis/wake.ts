@@ -56,14 +56,19 @@ function zerosOfShear({ points, edges, isClosed }: SurfacePiece): Zero[] {
   });
 }
 
-/** By the divergence theorem. The area is negative if the fluid is inside the curve. */
-function enclosedBy(points: readonly SurfacePoint[]): { area: number; centroid: Vector2 } {
-  const integral = (f: (point: SurfacePoint) => number): number =>
-    points.reduce((sum, point) => sum + f(point) * point.ds, 0);
-  const area = integral(({ x, nx }) => x * nx);
+/** @internal By the divergence theorem. The area is negative if the fluid is inside the curve, and 0 for a slit. */
+export function enclosedBy(points: readonly SurfacePoint[]): { area: number; centroid: Vector2 } {
+  // Far from the origin, products of the coordinates themselves would lose the body in rounding.
+  const [{ x: x0, y: y0 }] = points;
+  const integral = (f: (x: number, y: number, point: SurfacePoint) => number): number =>
+    points.reduce((sum, point) => sum + f(point.x - x0, point.y - y0, point) * point.ds, 0);
+  const area = integral((x, _, { nx }) => x * nx);
   return {
-    area,
-    centroid: [integral(({ x, y, ny }) => x * y * ny) / area, integral(({ x, y, nx }) => x * y * nx) / area],
+    area: Math.abs(area) > NOISE * integral(() => 1) ** 2 ? area : 0,
+    centroid: [
+      x0 + integral((x, _, { nx }) => (x * x * nx) / 2) / area,
+      y0 + integral((x, y, { nx }) => x * y * nx) / area,
+    ],
   };
 }
 

@@ -43,12 +43,12 @@ export class LinearLoad {
   }
 }
 
-/** Of the reaction: minus its value at each node, or minus the part of it that a 2 × 2 matrix selects. */
-export function reactionLoad(
+/** Of the reaction: minus the part of it that a 2 × 2 matrix selects at each node. */
+function reactionLoad(
   { discretisation }: FiniteElementProblem,
   { space: { points }, start }: Field,
   nodes: Iterable<number>,
-  columnsAt: (node: number) => readonly Vector2[] = () => IDENTITY,
+  columnsAt: (node: number) => readonly Vector2[],
 ): LinearLoad {
   const placeOf = new Map(Array.from(discretisation.constrained, (index, place) => [index, place]));
   const load = new LinearLoad();
@@ -60,11 +60,6 @@ export function reactionLoad(
   }
   return load;
 }
-
-const IDENTITY: readonly Vector2[] = [
-  [1, 0],
-  [0, 1],
-];
 
 function perWall<T>(make: (flow: Flow, part: MeshPart) => T): (flow: Flow, part: MeshPart) => T {
   const known = oncePer((flow: Flow) => oncePer((part: MeshPart) => make(flow, part)));
@@ -128,9 +123,10 @@ export const transposedLoad: (flow: Flow, part: MeshPart) => LinearLoad = perWal
   const slipping = new Set(edgesOfType(patches, "slip"));
   const load = new LinearLoad();
   const edges = members.filter((edge) => !isTwoSided(mesh, edge) && !slipping.has(edge));
-  overEdges(layout.fields[0], edges, (index, point, _, slope) => {
+  overEdges(layout.fields[0], edges, (index, point, [nx], slope) => {
+    const hoop = mesh.isAxisymmetric && nx !== 0 ? nx / point[1] : 0;
     load.add(index, point, [0, -viscosity * slope]);
-    load.add(index + 1, point, [viscosity * slope, 0]);
+    load.add(index + 1, point, [viscosity * (slope + hoop), 0]);
   });
   return load;
 });

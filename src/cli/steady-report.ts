@@ -55,11 +55,10 @@ export function analysisSections({ stability, vortices, walls = {}, bounds, line
   return [
     ...(stability ? [stabilitySection(stability)] : []),
     ...(centres ? [`Vortices\n${columns([["centre", "stream function", "vorticity"], ...centres])}`] : []),
-    ...Object.entries(walls).map(([name, { separation, reattachment }]) => {
-      const rows = Object.entries({ separation, reattachment }).map(([kind, points]) => [
-        kind,
-        points.map(pointText).join(" ") || "none",
-      ]);
+    ...Object.entries(walls).map(([name, { separation, reattachment, stagnation }]) => {
+      const rows = Object.entries({ separation, reattachment, ...(stagnation?.length ? { stagnation } : {}) }).map(
+        ([kind, points]) => [kind, points.map(pointText).join(" ") || "none"],
+      );
       return `On ${name}\n${columns(rows)}`;
     }),
     ...(bounds

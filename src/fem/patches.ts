@@ -3,6 +3,7 @@ import { axisEdges } from "../mesh/axis.js";
 import { boundaryEdges, findBoundary, partLabel } from "../mesh/boundaries.js";
 import type { Mesh, MeshPart } from "../mesh/mesh.js";
 import { linkBetween, pairEdges } from "../mesh/periodic.js";
+import { slitMesh } from "../mesh/slit.js";
 
 /** What the boundary conditions of every equation have in common. */
 export interface Condition {
@@ -92,6 +93,19 @@ export function assignConditions<C extends Condition>(
   const periodicPairs = Int32Array.from([...pairs, ...declared]);
   if (mesh.isAxisymmetric) requireAxialShifts(mesh, periodicPairs);
   return { patches, periodicPairs };
+}
+
+/** The mesh slit along the listed lines inside it that are walls, so that each side has its own unknowns. */
+export function slitAtWalls<C extends Condition>(
+  mesh: Mesh,
+  listed: Readonly<Record<string, C>> = {},
+  isWall: (condition: C) => boolean = () => true,
+): Mesh {
+  const walls = Object.entries(listed).filter(([, condition]) => condition.partner === undefined && isWall(condition));
+  return slitMesh(
+    mesh,
+    walls.flatMap(([key]) => [...findBoundary(mesh, key).members]),
+  );
 }
 
 /** Slip and a flux say no more than what holds on the axis anyway. */

@@ -23,6 +23,8 @@ export function slidingDirections(space: Space, edges: readonly number[], leader
     Math.abs(Math.atan2(ax * by - ay * bx, ax * bx + ay * by));
   return new Map(
     Array.from(normals, ([node, parts]): [number, Vector2] => {
+      // At the free end of a slit, the two sides agree on a direction.
+      if (parts.length === 2 && turn(parts[0], parts[1]) > Math.PI - 1e-6) return [node, [-parts[0][1], parts[0][0]]];
       if (parts.some((part) => turn(part, parts[0]) > CORNER)) return [node, [0, 0]];
       const [nx, ny] = parts.reduce(([x, y], part) => [x + part[0], y + part[1]]);
       return [node, [-ny, nx]];

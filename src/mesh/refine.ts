@@ -4,6 +4,7 @@ import { isFlat } from "./flat-cell.js";
 import { checkCellCount } from "./limits.js";
 import type { Mesh } from "./mesh.js";
 import { pairEdges } from "./periodic.js";
+import { twinEdges } from "./slit.js";
 import { Subdivision, type Triangle } from "./subdivision.js";
 
 /** A cut may need a round or two for each layer that it crosses. The limits are for meshes that are flat from the start. */
@@ -75,11 +76,11 @@ function bisect(mesh: Mesh, cells: Iterable<number>): Mesh {
 }
 
 /**
- * The edges to split: a cell with any split edge has its base split, and periodic partners split together. So does the
- * base of a half that would be flat, which carries a cut through all the layers at a wall at once.
+ * The edges to split: a cell with any split edge has its base split, and periodic partners split together,
+ * as do the sides of a slit. So does the base of a half that would be flat, which carries a cut through all the layers at a wall at once.
  */
 function closure(mesh: Mesh, cells: Iterable<number>, base: Uint8Array): Uint8Array {
-  const partner = new Map<number, number>();
+  const partner = twinEdges(mesh);
   for (const link of mesh.periodic ?? []) {
     pairEdges(mesh, link).forEach((edge, k, pairs) => partner.set(edge, pairs[k ^ 1]));
   }

@@ -15,6 +15,7 @@ import {
   pressureForce,
   rectangle,
   refineMesh,
+  separationPoints,
   slip,
   solve,
   torqueGoal,
@@ -93,7 +94,7 @@ describe("a cylinder that turns inside another", () => {
   });
 });
 
-test("a sheet across the flow has only pressure drag, and one along it only friction", () => {
+test("a sheet has two sides, and no pressure drag if it lies along the flow", () => {
   const grid = rectangle({ x: [-2, 2], y: [-2, 2], cells: [8, 8] });
   const withSheet = (axis) => {
     const holds = (vertex) =>
@@ -107,14 +108,16 @@ test("a sheet across the flow has only pressure drag, and one along it only fric
   };
   const [along, across] = [0, 1].map(withSheet);
   expect(pressureForce(along, "sheet").x).toBeCloseTo(0, 12);
-  expectWithin(pressureForce(across, "sheet").x, forceOn(across, "sheet").x, 1e-12);
-  expect(() => alongSurface(along, "sheet")).toThrow(/fluid on both sides/);
+  expect(pressureForce(across, "sheet").x).toBeGreaterThan(0);
+  const [{ points, isClosed }] = alongSurface(along, "sheet");
+  expect(isClosed).toBe(true);
+  expect(points.reduce((sum, { ds }) => sum + ds, 0)).toBeCloseTo(2, 12);
 });
 
 describe("the wake of ψ = (r − 1)² sin θ (1 − k cos θ / r)", () => {
   const centre = [1, 2];
   const flow = navierStokes({ mesh: ring(3, 0.4, centre), viscosity: 1, degree: 4 });
-  const wake = (k, degrees, options = {}) => {
+  const wake = (k, degrees, options = {}, analyse: Function = wakeOf) => {
     const [dx, dy] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
     const turned = (x, y) => [dx * (x - 1) + dy * (y - 2), dx * (y - 2) - dy * (x - 1)];
     const psi = (x, y) => {
@@ -126,7 +129,7 @@ describe("the wake of ψ = (r − 1)² sin θ (1 − k cos θ / r)", () => {
     const u = (x, y) => [(psi(x, y + 1e-6) - psi(x, y - 1e-6)) / 2e-6, (psi(x - 1e-6, y) - psi(x + 1e-6, y)) / 2e-6];
     const values = interpolateFields(flow.layout, [u, (x, y) => [-turned(x, y)[0]]], 0);
     const step = { problem: { ...flow, ...options }, stages: [{ values }] };
-    return wakeOf(step as never, "inner", { direction: [3 * dx, 3 * dy] });
+    return analyse(step, "inner", { direction: [3 * dx, 3 * dy] });
   };
 
   test.each([0, 77, 180, -130])("starts at cos θ = 1/k and ends at r = k, in a stream at %i°", (degrees) => {
@@ -136,6 +139,13 @@ describe("the wake of ψ = (r − 1)² sin θ (1 − k cos θ / r)", () => {
     expect(separation.upper.x).toBeCloseTo(1 + Math.cos(bearing), 2);
     expect(separation.upper.y).toBeCloseTo(2 + Math.sin(bearing), 2);
     expectWithin(wakeLength, 1, 1e-3);
+  });
+
+  test("has stagnation points, which are no reattachment", () => {
+    const counts = (k) =>
+      Object.values(wake(k, 20, {}, (step, wall) => separationPoints(step, wall))).map((points: []) => points.length);
+    expect(counts(2)).toEqual([2, 0, 2]);
+    expect(counts(0.5)).toEqual([0, 0, 2]);
   });
 
   test("is absent if the flow stays attached", () => expect(wake(0.9, 20)).toBeUndefined());

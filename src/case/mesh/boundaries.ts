@@ -1,8 +1,11 @@
 import * as z from "zod/mini";
+import type { AppliedCondition } from "../../fem/patches.js";
 import { axisymmetric } from "../../mesh/axis.js";
-import { findBoundary } from "../../mesh/boundaries.js";
+import { boundaryEdges, findBoundary, partLabel } from "../../mesh/boundaries.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { describeSeams } from "../../mesh/seams.js";
 import { nameBoundaries } from "../../mesh/select.js";
+import { slitMesh } from "../../mesh/slit.js";
 import { scalarFunction } from "../document/functions.js";
 import { type Formula, formula } from "../document/schema.js";
 import type { Scope } from "../document/scope.js";
@@ -22,8 +25,16 @@ export function periodicNames(specs: BoundarySpecs): [string, string][] {
   );
 }
 
-/** The mesh with the boundaries that the case places by position, and with its axis. Every boundary that the case names is then in it. */
-export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh {
+/**
+ * The mesh with the boundaries that the case places by position, and with its axis. Every boundary that the case names
+ * is then in it. It is slit along those inside it that are walls.
+ */
+export function namedMesh(
+  bare: Mesh,
+  specs: BoundarySpecs,
+  scope: Scope,
+  isWall: (name: string, mesh: Mesh) => boolean = () => true,
+): Mesh {
   const { document } = scope;
   let mesh = isAxisymmetric(scope) ? document.blame(AXISYMMETRIC, () => axisymmetric(bare)) : bare;
   if (bare === scope.variation.mesh) return mesh;
@@ -32,6 +43,35 @@ export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh 
     const test = scalarFunction(scope, { components: [scope.expression(where, ["x", "y"])], key: where.key });
     mesh = document.blame(where.key, () => nameBoundaries(mesh, { [name]: (x, y) => test(x, y, 0) !== 0 }));
   }
+  checkBoundaries(mesh, specs, scope);
+  const edgesOf = (names: readonly string[]): number[] =>
+    names.flatMap((name) => [...findBoundary(mesh, name).members]);
+  const named = new Set(edgesOf([...Object.keys(specs), ...periodicNames(specs).map(([, partner]) => partner)]));
+  const seams = describeSeams(
+    mesh,
+    boundaryEdges(mesh).filter((edge) => !named.has(edge)),
+  );
+  if (seams) scope.notes.add(seams);
+  for (const { name } of openLines(mesh, named))
+    scope.notes.add(`"${name}" runs through the inside of the mesh and has no entry in [boundary], so it stays open.`);
+  const isInside = (name: string): boolean => edgesOf([name]).some((edge) => mesh.edgeCells[2 * edge + 1] >= 0);
+  const walls = Object.keys(specs).filter(
+    (name) => specs[name].periodic === undefined && isInside(name) && isWall(name, mesh),
+  );
+  return slitMesh(mesh, edgesOf(walls));
+}
+
+/** The tagged lines that have the domain on both sides, but for the edges with a condition. */
+export function openLines(mesh: Mesh, withCondition: ReadonlySet<number>): AppliedCondition[] {
+  return mesh.boundaries.flatMap((part) => {
+    const { length } = part.members.filter((edge) => mesh.edgeCells[2 * edge + 1] >= 0 && !withCondition.has(edge));
+    return length > 0 ? { name: partLabel(part), type: "open", edges: length, isDefault: true } : [];
+  });
+}
+
+/** Refuses a name that is not in the mesh. */
+export function checkBoundaries(mesh: Mesh, specs: BoundarySpecs, scope: Scope): void {
+  const { document } = scope;
   const listed = new Set<number>();
   for (const [name, { periodic }] of Object.entries(specs)) {
     const { members } = document.blame(["boundary", name], () => findBoundary(mesh, name));
@@ -41,7 +81,6 @@ export function namedMesh(bare: Mesh, specs: BoundarySpecs, scope: Scope): Mesh 
   if (mesh.periodic?.some(({ members }) => members.some((edge) => listed.has(edge)))) {
     scope.note(["boundary"], "the mesh pairs some of these edges as periodic; the conditions here replace that.");
   }
-  return mesh;
 }
 
 /** Refuses a boundary that has not exactly one of the keys that state a condition. `choices` has an example of each. */

@@ -10,8 +10,10 @@ import { fieldNames, formNames, parseIntegrand, parseTensor } from "../../fem/fo
 import { cellIntegrand, strongResidual, testFactor } from "../../fem/forms/strong.js";
 import { fieldTensor, FIRST_GIVEN, REFERENCE_GRADIENTS, symbolName, UNKNOWN } from "../../fem/forms/symbols.js";
 import type { ScalarFunction, Vector2, VectorFunction } from "../../fem/functions.js";
+import { slitAtWalls } from "../../fem/patches.js";
 import { lazy } from "../../memo.js";
 import type { Mesh } from "../../mesh/mesh.js";
+import { isSlitOf } from "../../mesh/slit.js";
 import type { Flow } from "../navier-stokes/flow.js";
 import { carrierLevels } from "../problem.js";
 import { type ScalarData, scalarProblem, type ScalarProblem } from "../scalar/problem.js";
@@ -54,12 +56,14 @@ export function convectionDiffusion(options: TransportOptions): Transport {
 }
 
 function poseTransport(options: TransportOptions): Transport {
-  const { mesh, degree = 2, diffusivity, velocity = [0, 0], absorption = 0, constantInTime = false } = options;
+  const { degree = 2, diffusivity, velocity = [0, 0], absorption = 0, constantInTime = false } = options;
   if (typeof diffusivity === "number") requirePositive("diffusivity", diffusivity);
-  if (mesh.isInterval) throw new InputError("Convection–diffusion needs a mesh of triangles, not an interval.");
+  if (options.mesh.isInterval) throw new InputError("Convection–diffusion needs a mesh of triangles, not an interval.");
   const carrier = typeof velocity === "object" && "mesh" in velocity ? velocity : undefined;
-  if (carrier && carrier.mesh !== mesh)
+  if (carrier && !isSlitOf(carrier.mesh, options.mesh))
     throw new InputError("The scalar and the flow that carries it need the same mesh.");
+  // A given value parts the two sides of a line without a slit.
+  const mesh = carrier?.mesh ?? slitAtWalls(options.mesh, options.boundary, ({ type }) => type !== "value");
   const coefficients = {
     epsilon: scalarData(
       "diffusivity",
@@ -73,12 +77,13 @@ function poseTransport(options: TransportOptions): Transport {
   };
   const problem = scalarProblem({
     ...options,
+    mesh,
     degree,
     constantInTime,
     carrier,
     scalars: [{ ...options, ...FIELD }],
     interior: [{ integrand: interiorTransport(coefficients), degree: 2 * degree + 2 }],
-    enriched: () => poseTransport({ ...options, degree: degree + 1 }),
+    enriched: () => poseTransport({ ...options, mesh, degree: degree + 1 }),
   });
   const streamline = lazy(
     () =>

@@ -10,7 +10,7 @@ import { fieldTensor, UNKNOWN } from "../../fem/forms/symbols.js";
 import { FreeConstant } from "../../fem/free-constant.js";
 import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
 import { createLayout, fieldValues, type Layout } from "../../fem/layout.js";
-import { type AppliedCondition, describePatch } from "../../fem/patches.js";
+import { type AppliedCondition, describePatch, slitAtWalls } from "../../fem/patches.js";
 import { nodesOn, type Space } from "../../fem/space.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { meshExtent } from "../../mesh/measure.js";
@@ -89,7 +89,7 @@ export function navierStokes(options: FlowOptions): Flow {
   const { convection = "skew" } = options;
   if (convection !== "skew" && convection !== "emac")
     throw new InputError(`There is no convection "${String(convection)}". Choose "skew" or "emac".`);
-  return poseFlow(options);
+  return poseFlow({ ...options, mesh: slitAtWalls(options.mesh, options.boundary, (one) => !isOpen(one)) });
 }
 
 function poseFlow(options: FlowOptions): Flow {

@@ -2,6 +2,8 @@ import { InputError } from "../../errors.js";
 import { EdgeValues, zeroJet } from "../../fem/cell-values.js";
 import { FreeConstant } from "../../fem/free-constant.js";
 import type { Space } from "../../fem/space.js";
+import { describePoints } from "../../mesh/describe.js";
+import { describeSeams } from "../../mesh/seams.js";
 import type { FlowPatch } from "./patches.js";
 
 /** A net flux above this fraction of the inflow, beyond what interpolation explains, is an error in the data. */
@@ -51,9 +53,16 @@ export function netFluxCheck(
       const [net, entering, leaving, t] = [inflow - outflow, inflow, outflow, time].map((v) =>
         Number(v.toPrecision(4)),
       );
+      const { mesh } = space;
+      const isCutOff = enclosures.pieceOf.some((piece) => piece !== id);
+      const walls = patches.flatMap(({ edges, isDefault }) => (isDefault ? [...edges] : []));
+      const remedy = isCutOff
+        ? (describeSeams(mesh, Int32Array.from(walls)) ??
+          `Walls cut the piece at ${describePoints(mesh.vertices, [id])} off from the rest of the mesh. Balance its flux, or give it an outflow.`)
+        : "Balance the flux, or make one boundary an outflow.";
       throw new InputError(
         `The flow is enclosed, but its boundary velocities bring in a net flux of ${net}${t > 0 ? ` at t = ${t}` : ""} ` +
-          `(${entering} in, ${leaving} out). Balance the flux, or make one boundary an outflow.`,
+          `(${entering} in, ${leaving} out). ${remedy}`,
       );
     }
   };

@@ -19,7 +19,7 @@ export function flowPatches(
     const { name, edges, velocity, traction, type } = patch;
     if (!velocity && edges.some((edge) => mesh.edgeCells[2 * edge + 1] >= 0)) {
       throw new InputError(
-        `"${name}" runs through the inside of the mesh, where "${type}" cannot hold. Give it a velocity.`,
+        `"${name}" runs through the inside of the mesh, where "${type}" cannot hold. Make it a wall, or give it a velocity.`,
       );
     }
     return {

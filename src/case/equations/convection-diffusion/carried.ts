@@ -7,10 +7,11 @@ import { type Flow, type FlowOptions, navierStokes } from "../../../equations/na
 import type { ScalarProblem } from "../../../equations/scalar/problem.js";
 import { equals, zero } from "../../../expression/expression.js";
 import { interpolateBetween } from "../../../fem/space.js";
+import { findBoundary } from "../../../mesh/boundaries.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { constantVector, vectorExpression, vectorFunction } from "../../document/functions.js";
 import type { Scope } from "../../document/scope.js";
-import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
+import { checkBoundaries, periodicNames } from "../../mesh/boundaries.js";
 import { combine, findStep, type State } from "../../results/monitor.js";
 import type { SchemeSetup } from "../../results/summary.js";
 import { type Context, member, type Model, ofEveryStage } from "../equation.js";
@@ -42,7 +43,11 @@ function readCarried(
     throw document.error(["exact"], "its source needs the exact velocity. Give [exact] too.");
   const b = spec.exact ? vectorExpression(scope, spec.exact.velocity).components : [zero, zero];
   const { options, exact } = readScalarOptions(spec.scalar, b, scope, start);
-  namedMesh(mesh, Object.fromEntries(Object.keys(spec.scalar.boundary).map((name) => [name, {}])), scope);
+  checkBoundaries(mesh, Object.fromEntries(Object.keys(spec.scalar.boundary).map((name) => [name, {}])), scope);
+  for (const [name, { value }] of Object.entries(spec.scalar.boundary)) {
+    if (value || findBoundary(mesh, name).members.every((edge) => mesh.edgeCells[2 * edge + 1] < 0)) continue;
+    scope.note(["boundary", name], "the flow passes this line, so its flux is a source along it, and no barrier.");
+  }
   const pairs = periodicNames(spec.boundary).map(([name, partner]) => [name, periodic(partner)]);
   return { exact, options: { ...options, degree, boundary: { ...Object.fromEntries(pairs), ...options.boundary } } };
 }

@@ -52,6 +52,6 @@ export const convectionDiffusionCase: Equation<TransportSpec> = {
           ]),
       };
     }
-    return on(namedMesh(bare, spec.boundary, scope));
+    return on(namedMesh(bare, spec.boundary, scope, (line) => !spec.boundary[line].value));
   },
 };

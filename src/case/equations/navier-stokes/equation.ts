@@ -3,10 +3,12 @@ import type { Flow } from "../../../equations/navier-stokes/flow.js";
 import { type Layout, transferFields } from "../../../fem/layout.js";
 import type { Mesh } from "../../../mesh/mesh.js";
 import { exactField } from "../../document/functions.js";
+import { openLines } from "../../mesh/boundaries.js";
 import type { Prelude } from "../../prelude.js";
 import { combine, findStep } from "../../results/monitor.js";
 import { poseFlow, withCarriedScalar } from "../convection-diffusion/carried.js";
 import { type Equation, member, type Model, ofEveryStage } from "../equation.js";
+import { noteHydrostatics } from "./advice.js";
 import { hasAutomaticMesh, readAutomaticMesh } from "./automatic-mesh.js";
 import { flowFields, outputSpace } from "./fields.js";
 import { readFlowOptions } from "./flow.js";
@@ -64,7 +66,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
         space: outputSpace(flow),
         unknowns: flow.size,
         scheme: setup,
-        boundaries: flow.conditions,
+        boundaries: [...flow.conditions, ...openLines(mesh, new Set(flow.patches.flatMap(({ edges }) => [...edges])))],
         monitor: combine([
           forceMonitor(forces, (boundary) => ({ flow, boundary }), context),
           probeMonitor(spec.probes, [flow], scope),
@@ -80,6 +82,7 @@ export const navierStokesCase: Equation<FlowSpec> = {
     }
     if (moving) return moving.model(pose);
     const sketched = pose(options.mesh);
+    if (!exact) noteHydrostatics(sketched.flow, options.force, context);
     const choosesSteps = setup.name === "auto" && context.time?.stepTolerance !== undefined;
     if (scope.variation.mesh || !(automatic || spec.time?.until || choosesSteps)) return sketched;
     const peak = scope.document.blame(["boundary"], () => peakOfData(sketched.flow, context.time?.end));

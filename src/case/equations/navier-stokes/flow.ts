@@ -1,6 +1,7 @@
 import type { ExactFlow } from "../../../analysis/norms.js";
 import {
   type FlowBoundary,
+  isOpen,
   noSlip,
   outflow,
   periodic,
@@ -53,6 +54,7 @@ export async function readFlowOptions(
       await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), unknownsPerCell(chosen.degree)),
       spec.boundary,
       scope,
+      (name) => conditions.some(([own, one]) => own === name && !isOpen(one)),
     );
   if (exact) checkDivergence(exact, mesh, time?.end ?? 0, scope);
 

@@ -19,6 +19,7 @@ import { FORCE_COLUMNS } from "../../results/columns.js";
 import { combine, findStep, type Monitor, peaks } from "../../results/monitor.js";
 import type { ForceResult } from "../../results/summary.js";
 import type { Context } from "../equation.js";
+import { noteDragDirection } from "./advice.js";
 import { forceAtRest } from "./motion/monitors.js";
 import type { FlowSpec } from "./schema.js";
 
@@ -40,12 +41,11 @@ interface Body extends Wall {
 
 const PARTS = ["pressureDrag", "pressureLift", "frictionDrag", "frictionLift"];
 
-export function forceMonitor(
-  spec: FlowSpec["forces"],
-  wallOf: (name: string) => Wall,
-  { scope, statisticsFrom }: Context,
-): Monitor {
+export function forceMonitor(spec: FlowSpec["forces"], wallOf: (name: string) => Wall, context: Context): Monitor {
+  const { scope, statisticsFrom } = context;
   const bodies = Object.entries(spec).map(([name, entry]) => readBody(name, entry, wallOf, scope));
+  for (const { flow, name, direction } of bodies)
+    if (isFlow(flow)) noteDragDirection(flow, ["forces", name], direction, context);
   const monitor = combine(bodies.map((body) => bodyMonitor(body, statisticsFrom)));
   return { ...monitor, results: (history) => ({ forces: {}, ...monitor.results(history) }) };
 }

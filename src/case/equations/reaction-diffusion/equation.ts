@@ -2,6 +2,7 @@ import { scalarFields } from "../../../analysis/scalars.js";
 import { reactionDiffusion } from "../../../equations/reaction-diffusion/problem.js";
 import { valuesPerCell } from "../../../fem/layout.js";
 import { exactField } from "../../document/functions.js";
+import { Formula } from "../../document/schema.js";
 import { namedMesh, periodicNames } from "../../mesh/boundaries.js";
 import { readCaseMesh } from "../../mesh/mesh.js";
 import { findStep } from "../../results/monitor.js";
@@ -33,6 +34,9 @@ export const reactionDiffusionCase: Equation<ReactionSpec> = {
       await readCaseMesh(spec.mesh, scope, loadMesh, periodicNames(spec.boundary), perCell),
       spec.boundary,
       scope,
+      (line) =>
+        Boolean(spec.boundary[line].flux ?? spec.boundary[line].robin) &&
+        names.every((name) => hasCondition(spec.boundary[line], name)),
     );
     const stages = scheme.corrections + 1;
     const isSystem = names.length > 1;
@@ -57,3 +61,9 @@ export const reactionDiffusionCase: Equation<ReactionSpec> = {
     };
   },
 };
+
+function hasCondition({ value, flux, robin }: ReactionSpec["boundary"][string], species: string): boolean {
+  return [value, flux, robin].some(
+    (given) => given && (given instanceof Formula || Array.isArray(given) || species in given),
+  );
+}

@@ -87,7 +87,13 @@ export const weakFormCase: Equation<WeakFormSpec> = {
           ),
       };
     }
-    return on(namedMesh(bare, spec.boundary, scope));
+    // A multiplier must be free to jump across a wall, but a field that has no value there must stay continuous.
+    function isWall(line: string, mesh: Mesh): boolean {
+      const { fields } = scope.document.blame(["boundary"], () => weakForm({ ...options, mesh })).layout;
+      const others = fields.filter(({ isMultiplier }) => !isMultiplier);
+      return others.length < fields.length && others.every(({ name }) => name in spec.boundary[line]);
+    }
+    return on(namedMesh(bare, spec.boundary, scope, isWall));
   },
 };
 

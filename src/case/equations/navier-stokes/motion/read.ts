@@ -18,6 +18,7 @@ import { findBoundary } from "../../../../mesh/boundaries.js";
 import { DEGREE } from "../../../../mesh/geometry/curve.js";
 import type { Mesh } from "../../../../mesh/mesh.js";
 import { place, turnBack } from "../../../../mesh/placement.js";
+import { twinEdges } from "../../../../mesh/slit.js";
 import { finite, nonNegative } from "../../../document/ranges.js";
 import { Formula } from "../../../document/schema.js";
 import { NOT_FINITE_ADVICE, type Scope } from "../../../document/scope.js";
@@ -27,10 +28,11 @@ import { COORDINATES, type MotionSpec } from "./schema.js";
 
 /** The holes of the mesh, and those of the listed boundaries that have fluid on both sides. */
 function bodyEdges(mesh: Mesh, listed: readonly string[]): number[] {
+  const twins = twinEdges(mesh);
   const sheets = listed.flatMap((name) =>
-    [...findBoundary(mesh, name).members].filter((edge) => isTwoSided(mesh, edge)),
+    [...findBoundary(mesh, name).members].filter((edge) => twins.has(edge) || isTwoSided(mesh, edge)),
   );
-  return [...bodiesIn(mesh).flatMap(({ edges }) => edges), ...sheets];
+  return [...new Set([...bodiesIn(mesh).flatMap(({ edges }) => edges), ...sheets])];
 }
 
 /** `listed` names the boundaries that the case gives a condition. */

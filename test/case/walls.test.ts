@@ -4,7 +4,6 @@ import { CaseDocument } from "../../src/case/document/document.js";
 import { parseOverride } from "../../src/case/document/override.js";
 import { prepare } from "../../src/case/simulation.js";
 import {
-  buildMesh,
   convectionDiffusion,
   fixedValue,
   flux,
@@ -18,6 +17,7 @@ import {
   solve,
   traction,
 } from "../../src/index.js";
+import { buildMesh } from "../../src/mesh/build.js";
 import { checkMesh } from "../../src/mesh/check.js";
 import { slitMesh, twinEdges } from "../../src/mesh/slit.js";
 import { CHANNEL, prepared, solved } from "./channel.js";

@@ -1,5 +1,5 @@
 // Notes on cases that run, but may not mean what they say.
-import { type Flow, type FlowOptions } from "../../../equations/navier-stokes/flow.js";
+import type { Flow, FlowOptions } from "../../../equations/navier-stokes/flow.js";
 import { InputError } from "../../../errors.js";
 import type { Vector2, VectorFunction } from "../../../fem/functions.js";
 import { tracePoint } from "../../../fem/trace.js";

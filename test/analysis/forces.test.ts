@@ -6,7 +6,6 @@ import {
   auto,
   avDdc,
   circle,
-  forceOn,
   galerkin,
   generateMesh,
   navierStokes,

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "no
 import { rolldown } from "rolldown";
 
 /** The packages that every run loads. The others are loaded from their own folders when they are needed. */
-const BUNDLED = ["commander", "gl-matrix", "leven", "robust-predicates", "smol-toml", "zod"];
+const BUNDLED = ["commander", "fflate", "gl-matrix", "leven", "robust-predicates", "smol-toml", "zod"];
 
 export async function bundleCommand() {
   const bundle = await rolldown({

@@ -22,7 +22,7 @@ export interface Host {
   readonly loadMesh: MeshLoader["mesh"];
   readonly loadOutline: MeshLoader["outline"];
   /** The text of a field file, or of a run folder's last. */
-  readonly loadFields?: (path: string) => string;
+  readonly loadFields?: (path: string) => Uint8Array;
   /** Schemes that the case may name beside the built-in ones. */
   readonly schemes?: OwnSchemes;
   /** The version of defcor, for the summary. */
@@ -72,12 +72,12 @@ function readTime(
 
 function loadStart(path: string, { loadFields }: Host): Start {
   if (!loadFields) throw new InputError("no other run can be read here. Remove this.");
-  const text = loadFields(path);
+  const content = loadFields(path);
   try {
-    return startFrom(readFrame(text));
+    return startFrom(readFrame(content));
   } catch (error) {
     throw new InputError(
-      `cannot read the fields of ${path}: ${(error as Error).message}. Name a run folder, or a field file of one.`,
+      `cannot read the fields of ${path}: ${(error as Error).message.replace(/\.$/, "")}. Name a run folder, or a VTU or VTK file.`,
     );
   }
 }

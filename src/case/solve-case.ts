@@ -56,6 +56,6 @@ function inMemoryHost(files: NonNullable<SolveCaseOptions["files"]>): Host {
     version: VERSION,
     loadMesh: async (path) => readMesh(fileBytes(path), path, companionReader(path)),
     loadOutline: async (path) => readOutline(fileBytes(path), path),
-    loadFields: (path) => new TextDecoder().decode(fileBytes(path)),
+    loadFields: fileBytes,
   };
 }

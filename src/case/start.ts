@@ -2,7 +2,7 @@ import type { ScalarFunction } from "../fem/functions.js";
 import { locate } from "../fem/locate.js";
 import type { Space } from "../fem/space.js";
 import { storedSpace } from "../fem/stored-space.js";
-import { readVtu, readVtuGrid } from "../formats/results/vtu-read.js";
+import { readAnyFrame } from "../formats/results/any-frame.js";
 import type { VtuField } from "../formats/results/vtu.js";
 import { lazy } from "../memo.js";
 import { BOX, BoxTree } from "../mesh/box-tree.js";
@@ -20,10 +20,10 @@ export interface Frame {
   readonly fields: readonly VtuField[];
 }
 
-/** From the text of a field file. */
-export function readFrame(text: string): Frame {
-  const { geometry, fields } = readVtu(text);
-  return { space: storedSpace(readVtuGrid(geometry)), fields };
+/** From the content of a VTU or VTK file. */
+export function readFrame(content: string | Uint8Array): Frame {
+  const { grid, fields } = readAnyFrame(typeof content === "string" ? new TextEncoder().encode(content) : content);
+  return { space: storedSpace(grid), fields };
 }
 
 /** A point outside the frame's mesh takes the value of the nearest node. */

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readFrame } from "../../src/case/start.js";
 import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
 import { checkMesh } from "../../src/mesh/check.js";
 import { summariseMesh } from "../../src/mesh/summary.js";
@@ -20,6 +21,7 @@ function expectMeshOrRefusal(action) {
   expect([copy.area, copy.periodic.map(({ edges }) => edges)]).toEqual([area, periodic.map(({ edges }) => edges)]);
 }
 
+const VTK = ["-text.vtu", "-inline.vtu", "-raw.vtu", "-4.2.vtk", "-5.1-binary.vtk"].map((ending) => `strip${ending}`);
 const versions = ["2.2", "2.2-binary", "4.1", "4.1-binary"];
 
 test.each([
@@ -27,6 +29,9 @@ test.each([
   "plate-4.1-partitioned.msh",
   "plate.mesh",
   "ring.msh",
+  "strip.su2",
+  "strip-fluent.msh",
+  ...VTK,
 ])("%s, mutated, gives a mesh or a refusal", (name) => {
   fc.assert(
     fc.property(mutations(fixture(name), WORDS), (bytes) => expectMeshOrRefusal(() => read(bytes))),
@@ -45,5 +50,14 @@ test.each([
       expectMeshOrRefusal(() => readFiles({ ...files, [extension]: bytes }, named)),
     ),
     runs(150),
+  );
+});
+
+test.each(VTK)("%s, mutated, gives a start or a refusal", (name) => {
+  fc.assert(
+    fc.property(mutations(fixture(name), WORDS), (bytes) => {
+      expect(outcomeOf(() => readFrame(bytes))).not.toBe("");
+    }),
+    runs(100),
   );
 });

@@ -44,6 +44,15 @@ it.each([
       ",",
     ),
   ],
+  ["remarks after the points", `${SELIG}\n12% thick, 2.5% camber\n26/10/2001 see example.org\nThickness 0.12`],
+  ["the limits of a grid", `wing\n-2 3 -2.5 3.5\n${rows(POINTS)}`],
+  ["brackets and dots", SELIG.replace("1.00000 0.00000", "1.0 ......\n1.0 (0.0000)")],
+  ["units in a header with y first", `y_mm,x_mm\n${POINTS.map(([x, y]) => `${y},${x}`).join("\n")}`],
+  [
+    "further columns",
+    `id,name,X (m),Y (m),cp\n${POINTS.map(([x, y], i) => `${i},point ${i},${x},${y},${i % 2 ? "" : i}`).join("\n")}`,
+  ],
+  ["a column of labels", POINTS.map(([x, y]) => `${x},${y},wall`).join("\n")],
   ["quoted fields", `"x","y"\n${rows(POINTS, ",", (x) => `"${x}"`)}`],
   ["semicolons and decimal commas", `sep=;\nx;y\n${rows(POINTS, ";", withComma)}`],
   ["quoted decimal commas", rows(POINTS, ",", (x) => `"${withComma(x)}"`)],
@@ -51,6 +60,17 @@ it.each([
 
 it("joins the two surfaces of Lednicer's format", () => {
   expect(read(LEDNICER)).toEqual([...UPPER.toReversed(), ...LOWER]);
+});
+
+it.each([
+  ["no counts", `wing\n${rows(UPPER)}\n${rows(LOWER)}`, LOWER],
+  ["labels", `Upper surface\n${rows(UPPER)}\nLower surface\n${rows(LOWER)}`, LOWER],
+  ["OpenVSP's counts", `wing\n0 Sym Flag\n8 Num Pnts Upper\n8 Num Pnts Lower\n${rows(UPPER)}\n${rows(LOWER)}`, LOWER],
+  ["OpenVSP's symmetry", `wing\n1 Sym Flag\n8 Num Pnts Upper\n${rows(UPPER)}`, UPPER.map(([x, y]) => [x, 0 - y])],
+])("joins two surfaces with %s", (_, text, lower) => expect(read(text)).toEqual([...UPPER.toReversed(), ...lower]));
+
+it("reads a trailing edge that is given once", () => {
+  expect(read(rows(POINTS.slice(0, -1)))).toEqual(POINTS.slice(0, -1));
 });
 
 it("does not take a polygon's first point for Lednicer's counts", () => {
@@ -68,6 +88,14 @@ it.each([
   [rows(POINTS, ",", withComma), /line 1: .*4 numbers.*decimals with a point/],
   ["x,y\n#N/A,0.5\n0,0\n1,0\n1,1", /line 2: .*"#N\/A"/],
   ["0,0\n1,0\n1,(1)", /line 3: .*"\(1\)"/],
+  ['x,y\n0,0\n"1,250",0\n600,800', /line 3: .*thousands/],
+  ["0,0\n1,250,0\n600,800", /line 2: .*thousands/],
+  ["x;y\n0;0\n1 250;0\n600;800", /line 3: .*thousands/],
+  ["x,y\n0,\n1,0\n1,1\n0,1", /line 2: .*empty/],
+  [",2\n1,0\n1,1\n0,1", /line 1: .*empty/],
+  [`wing\n8. 0.\n${rows(UPPER)}`, /line 2: .*surface is missing/],
+  [`${SELIG}flap\n${rows(POINTS)}`, /line 17: .*"flap"/],
+  [`${SELIG}999. 999.\n${rows(POINTS)}`, /line 17: A second element/],
   ["0 0 0\n1 0 0\n1 1 2", /line 3: .*3 numbers/],
 ])("refuses damage %#", (content, message) => expect(() => read(content)).toThrow(message));
 

@@ -125,7 +125,7 @@ describe("Gmsh", () => {
   test.each([
     ["2.2 0 8", "4 0 8", /^m.msh, line 2: Gmsh format 4.0 is not supported.*gmsh old.msh -save -format msh41/],
     ["2.2 0 8", "2.2 1 8", /no binary data/],
-    ["3 2 0", "3 3 0", /line 15: The mesh has quadrilaterals.*Recombine/],
+
     ["3 2 0", "3 4 0", /line 15: The mesh is 3D/],
     ["3 2 0", "3 21 0", /line 15: .*order 3 or more/],
     ["2 0 1 3", "2 0 1 4", /^m.msh: The mesh is 3D, not flat: z is 3 at \(0, 0\) and 4 at \(0, 1\)/],
@@ -173,7 +173,6 @@ describe("Medit", () => {
   });
 
   test.each([
-    ["Quadrilaterals 0", "Quadrilaterals 1\n1 2 3 4 0", /line 13: The mesh has quadrilaterals/],
     ["Quadrilaterals 0", "Tetrahedra 1\n1 2 3 4 0", /line 13: The mesh is 3D/],
     ["Triangles 2", "Triangles 1", /line 6: Expected a keyword/],
     ["1 2 3 0", "0 1 2 0", /line 5: An element uses node 0/],

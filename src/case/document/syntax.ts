@@ -11,7 +11,7 @@ export interface ParsedText {
 
 /** Reads TOML or JSON. JSON shows in the file's name, or in an opening brace, with which TOML never starts. */
 export function parseText(original: string, fileName: string): ParsedText {
-  const text = withoutFortranNumbers(withoutTitle(original));
+  const text = withoutFortranNumbers(withWindowsPaths(withoutTitle(original)));
   const isJson = /\.json$/i.test(fileName) || text.trimStart().startsWith("{");
   return isJson ? parseJson(text, fileName) : parseToml(text, fileName);
 }
@@ -23,6 +23,14 @@ function withoutTitle(text: string): string {
   // A title such as "Cylinder at Re = 20" has several words where a key would be.
   const isAssignment = key !== undefined && !/^[^"'.]*\s[^"'.\s]/.test(key);
   return isAssignment || /^[#[{]/.test(first) ? text : text.replace(first, "");
+}
+
+/** Escapes the backslashes of a path such as "meshes\new.msh", in which nobody means a line break. */
+function withWindowsPaths(text: string): string {
+  return text.replaceAll(/(\b(?:file|start_from)"?[ \t]*[=:][ \t]*")([^"\n]*)/g, (whole, key: string, path: string) => {
+    const isEscaped = !path.replaceAll(/\\(?:[\\/]|u[\da-fA-F]{4}|U[\da-fA-F]{8}|$)/g, "").includes("\\");
+    return isEscaped ? whole : key + path.replaceAll(/\\\\?/g, "\\\\");
+  });
 }
 
 function parseToml(text: string, fileName: string): ParsedText {
@@ -41,6 +49,7 @@ function parseToml(text: string, fileName: string): ParsedText {
 function remedy(line: string, cause: string): string {
   if (/[^\S \t]/.test(line)) return "\nThe line has a no-break or other special space. Type plain spaces.";
   if (/[“”‘’]/.test(line)) return '\nType plain quotes, ".';
+  if (/escape/.test(cause)) return "\nWrite a path with / between its folders, or put it in 'single quotes'.";
   if (!/value|numeric|number/.test(cause)) return "";
   return '\nPut text and expressions in quotes, as in "1/100", and write numbers as 0.5 or 5e-1.';
 }

@@ -6,16 +6,20 @@ import { checkCellCount } from "../../mesh/limits.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { Groups } from "./groups.js";
 import { NodeTable } from "./node-table.js";
+import { bendDiagonal, diagonalOf } from "./quadrilateral.js";
 import { NumberList } from "../text/number-list.js";
 import type { Numbers } from "../text/scanner.js";
 
-/** A point, a line or a triangle. Nodes past the corners lie in the middle of the sides. */
+/** A point, a line, a triangle, or a quadrilateral of 4, 8 or 9 nodes. Nodes past the corners lie in the middle of the sides. */
 export interface Shape {
   readonly dimension: 0 | 1 | 2;
   readonly nodeCount: number;
   /** Whether each middle node is on the side opposite its corner, not on the side that starts there. */
   readonly isOpposite?: boolean;
 }
+
+const isQuadrilateral = ({ dimension, nodeCount }: Shape): boolean =>
+  dimension === 2 && nodeCount !== 3 && nodeCount !== 6;
 
 /** The variation of z, as a fraction of the mesh's width, that counts as round-off. */
 const FLATNESS = 1e-9;
@@ -36,9 +40,18 @@ export class MeshDraft {
   private readonly sideNodes = new NumberList(Int32Array);
   private readonly triangleTags = new NumberList(Float64Array);
 
+  private quadrilaterals = 0;
+
   /** Reads the node tags of one element, and returns its index among the lines or the triangles. */
-  readElement(numbers: Numbers, { dimension, nodeCount, isOpposite }: Shape, tag: number): number {
+  readElement(numbers: Pick<Numbers, "count">, shape: Shape, tag: number): number {
     const { nodes } = this;
+    const { dimension, nodeCount, isOpposite } = shape;
+    if (isQuadrilateral(shape)) {
+      return this.split(
+        Array.from({ length: nodeCount }, () => nodes.indexOf(numbers.count())),
+        tag,
+      );
+    }
     if (dimension === 2) {
       checkCellCount(this.triangleTags.length + 1);
       for (let k = 0; k < 3; k++) this.corners.push(nodes.indexOf(numbers.count()));
@@ -56,6 +69,33 @@ export class MeshDraft {
       if (dimension === 1 && k < 2) this.lines.push(node);
     }
     return this.lines.length / 2 - 1;
+  }
+
+  /** Puts the element with this index in a group. A quadrilateral is two triangles by now. */
+  assign(shape: Shape, number: number, index: number): void {
+    this.groups(shape.dimension)?.add(number, index);
+    if (isQuadrilateral(shape)) this.regions.add(number, index + 1);
+  }
+
+  /** Adds to a group the element whose node tags start at this place of a list. */
+  addElement(shape: Shape, tags: ArrayLike<number>, at: number, number: number): void {
+    this.assign(shape, number, this.readElement({ count: () => tags[at++] }, shape, 0));
+  }
+
+  /** Adds a quadrilateral as two triangles, and returns the index of the first. */
+  private split(nodes: readonly number[], tag: number): number {
+    checkCellCount(this.triangleTags.length + 2);
+    const first = diagonalOf(this.nodes.xy.values(), nodes);
+    const middle = nodes.length > 4 ? bendDiagonal(this.nodes, nodes, first) : -1;
+    for (let from = first; from < 4; from += 2) {
+      for (let k = 0; k < 3; k++) {
+        this.corners.push(nodes[(from + k) % 4]);
+        this.sideNodes.push(k === 2 || nodes.length === 4 ? middle : nodes[4 + ((from + k) % 4)]);
+      }
+      this.triangleTags.push(tag);
+    }
+    this.quadrilaterals++;
+    return this.triangleTags.length - 2;
   }
 
   /** Puts each side in the boundary that its middle node is marked with, and says whether any was. */
@@ -94,6 +134,7 @@ export class MeshDraft {
     const note = (verb: string, count: number, noun: string, rest: string): void => {
       if (count > 0) notes.push(`${verb} ${count} ${noun}${count === 1 ? "" : "s"}${rest}.`);
     };
+    note("Split", this.quadrilaterals, "quadrilateral", " into two triangles each");
     note("Dropped", built.unusedNodes, "node", " that no triangle uses");
     note("Reoriented", built.reorientedCells, "clockwise triangle", "");
     note("Merged", built.duplicateCells, "repeated triangle", "");

@@ -3,6 +3,7 @@ import { checkElementCount, checkNodeCount } from "../../mesh/limits.js";
 import type { MeshDraft, Shape } from "./draft.js";
 import { gmshShape } from "./gmsh-elements.js";
 import type { GmshLink } from "./gmsh-periodic.js";
+import { onePartition } from "./refusals.js";
 import type { Numbers, Scanner } from "../text/scanner.js";
 
 /** The readers of the sections that are special to Gmsh 2.2, by name. */
@@ -12,6 +13,8 @@ export function gmsh2Sections(
   draft: MeshDraft,
   links: GmshLink[],
 ): Map<string, () => void> {
+  const partitions = new Set<number>();
+
   /** The count that heads a section is a line of text, in a binary file too. */
   function readCount(): number {
     const count = scanner.count();
@@ -55,6 +58,13 @@ export function gmsh2Sections(
     }
   }
 
+  function readElements(): void {
+    if (scanner.isBinary) readBinaryElements();
+    else readTextElements();
+    const [first] = partitions;
+    if (partitions.size === 1 && first > 0) throw onePartition(`partition ${first}`);
+  }
+
   function readShape(): Shape {
     return gmshShape(numbers.integer());
   }
@@ -63,9 +73,15 @@ export function gmsh2Sections(
   function readElement(tag: number, shape: Shape, labelCount: number): void {
     const group = labelCount > 0 ? Math.abs(numbers.integer()) : 0;
     const entity = labelCount > 1 ? numbers.integer() : 0;
-    for (let k = 2; k < labelCount; k++) numbers.integer();
+    // Then come the number of its partitions, and the one that owns it.
+    let partition = 0;
+    for (let k = 2; k < labelCount; k++) {
+      const label = numbers.integer();
+      if (k === 3) partition = label;
+    }
+    if (shape.dimension === 2 && partitions.size < 2) partitions.add(partition);
     const index = draft.readElement(numbers, shape, tag);
-    draft.groups(shape.dimension)?.add(group, index);
+    draft.assign(shape, group, index);
     if (shape.dimension === 1) draft.curveLines.add(entity, index);
   }
 
@@ -86,7 +102,7 @@ export function gmsh2Sections(
   return new Map([
     ["Nodes", () => readNodes(false)],
     ["ParametricNodes", () => readNodes(true)],
-    ["Elements", scanner.isBinary ? readBinaryElements : readTextElements],
+    ["Elements", readElements],
     ["Periodic", readPeriodic],
   ]);
 }

@@ -2,6 +2,7 @@ import { checkCellCount, checkElementCount, checkNodeCount } from "../../mesh/li
 import type { MeshDraft } from "./draft.js";
 import { gmshShape } from "./gmsh-elements.js";
 import type { GmshLink } from "./gmsh-periodic.js";
+import { onePartition } from "./refusals.js";
 import type { Numbers, Scanner } from "../text/scanner.js";
 
 /** The readers of the sections that are special to Gmsh 4.1, by name. */
@@ -13,6 +14,11 @@ export function gmsh4Sections(
 ): Map<string, () => void> {
   /** The physical groups of each point, curve, surface and volume. */
   const groupsOf = [0, 1, 2, 3].map(() => new Map<number, number[]>());
+
+  /** Surfaces that copy the cells of a neighbouring partition. */
+  const ghosts = new Set<number>();
+  /** The partitions that have a surface in this file. */
+  const partitions = new Set<number>();
 
   /** A count, then that many tags. */
   function readTags(): number[] {
@@ -26,7 +32,7 @@ export function gmsh4Sections(
     counts.forEach((count, dimension) => {
       for (let i = 0; i < count; i++) {
         const tag = numbers.integer();
-        const parentDimension = isPartitioned ? readParent() : dimension;
+        const parentDimension = isPartitioned ? readParent(dimension === 2 && !ghosts.has(tag)) : dimension;
         skipBoundingBox(dimension === 0 ? 3 : 6);
         // The sign of a group gives only the direction in which the entity was added to it.
         const groups = readTags().map(Math.abs);
@@ -38,10 +44,10 @@ export function gmsh4Sections(
   }
 
   /** Reads what a partitioned entity was cut from, and returns its dimension. */
-  function readParent(): number {
+  function readParent(isSurface: boolean): number {
     const dimension = numbers.integer();
     numbers.integer();
-    readTags();
+    for (const partition of readTags()) if (isSurface) partitions.add(partition);
     return dimension;
   }
 
@@ -52,9 +58,13 @@ export function gmsh4Sections(
   }
 
   function readPartitionedEntities(): void {
-    numbers.count();
-    for (let left = 2 * numbers.count(); left > 0; left--) numbers.integer();
+    const count = numbers.count();
+    for (let left = numbers.count(); left > 0; left--) {
+      ghosts.add(numbers.integer());
+      numbers.integer();
+    }
     readEntities(true);
+    if (count > 1 && partitions.size === 1) throw onePartition(`one of the ${count} partitions`);
   }
 
   /** The number of blocks, from a header that also has the total and the range of their tags. */
@@ -90,11 +100,11 @@ export function gmsh4Sections(
       const shape = gmshShape(numbers.integer());
       const count = numbers.count();
       if (shape.dimension === 2) checkCellCount(count);
-      const groups = draft.groups(shape.dimension);
+
       const groupNumbers = groupsOf[shape.dimension].get(entity) ?? [];
       for (let i = 0; i < count; i++) {
         const index = draft.readElement(numbers, shape, numbers.count());
-        for (const number of groupNumbers) groups?.add(number, index);
+        for (const number of groupNumbers) draft.assign(shape, number, index);
         if (shape.dimension === 1) draft.curveLines.add(entity, index);
       }
     }

@@ -1,4 +1,6 @@
 import { InputError } from "../../errors.js";
+import { isVtk } from "../vtk/read.js";
+import { foreignFormat, headText } from "./foreign.js";
 import { unsupportedGmshVersion } from "./gmsh.js";
 import { isBinaryMedit } from "./medit.js";
 import { readHeader, rowLength } from "../text/rows.js";
@@ -6,7 +8,7 @@ import { Scanner } from "../text/scanner.js";
 import { TRIANGLE_EXTENSIONS } from "./triangle.js";
 
 export type FileKind =
-  | { readonly format: "gmsh" | "medit" }
+  | { readonly format: "gmsh" | "medit" | "su2" | "vtk" | "fluent" }
   | { readonly format: "freefem"; readonly header: readonly number[] }
   /** The extension that Triangle gives to this one of its files. */
   | { readonly format: "triangle"; readonly extension: string };
@@ -24,11 +26,12 @@ export function identify(scanner: Scanner, fileName: string): FileKind {
   if (bytes.length <= HEADER_BYTES && rowLength(head) === 0) {
     throw new InputError("The file is empty. Export the mesh again.");
   }
-  const kind = byKeyword(head) ?? byShape(head, fileName);
+  const kind = byKeyword(head) ?? byMark(headText(bytes, HEADER_BYTES)) ?? byShape(head, fileName);
   if (!kind) {
     throw new InputError(
       "The format is not recognised. Use a mesh from Gmsh, which starts with $MeshFormat, from Medit, which starts " +
-        "with MeshVersionFormatted, or from FreeFEM or Triangle, which start with a line of counts.",
+        "with MeshVersionFormatted, from FreeFEM or Triangle, which start with a line of counts, or an SU2, VTK, " +
+        "VTU or Fluent file.",
     );
   }
   [scanner.start, scanner.position] = [head.start, head.position];
@@ -40,11 +43,16 @@ function byKeyword(head: Scanner): FileKind | undefined {
     if (word === "$MeshFormat") return { format: "gmsh" };
     if (word === "$NOD") throw unsupportedGmshVersion(1);
     if (word.toLowerCase() === "meshversionformatted") return { format: "medit" };
-    if (/^(Point|Line|Circle|Rectangle|Disk|SetFactory)\(/.test(word)) {
-      throw new InputError('This is a Gmsh geometry, not a mesh. Mesh it with "gmsh -2", and use the .msh file.');
-    }
-    if (word === "<VTKFile") throw new InputError("VTU files cannot be read. Use the mesh in another format.");
   }
+  return undefined;
+}
+
+function byMark(head: string): FileKind | undefined {
+  if (isVtk(head)) return { format: "vtk" };
+  if (/^[ \t]*NDIME[ \t]*=/im.test(head)) return { format: "su2" };
+  if (/^\s*\(\d+[\s(]/.test(head) && /\((2\s+[23]\s*\)|10\s*\()/.test(head)) return { format: "fluent" };
+  const refusal = foreignFormat(head);
+  if (refusal) throw refusal;
   return undefined;
 }
 

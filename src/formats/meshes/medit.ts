@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { checkCellCount, checkNodeCount } from "../../mesh/limits.js";
 import type { MeshDraft, Shape } from "./draft.js";
-import { highOrder, quadrilaterals, volumeCells } from "./refusals.js";
+import { highOrder, volumeCells } from "./refusals.js";
 import { type Scanner, truncated } from "../text/scanner.js";
 
 const [SPACE, HASH, NINE] = [0x20, 0x23, 0x39];
@@ -11,13 +11,19 @@ const SHAPES = new Map<string, Shape>([
   ["edgesp2", { dimension: 1, nodeCount: 3 }],
   ["triangles", { dimension: 2, nodeCount: 3 }],
   ["trianglesp2", { dimension: 2, nodeCount: 6 }],
+  ["quadrilaterals", { dimension: 2, nodeCount: 4 }],
+  ["quadrangles", { dimension: 2, nodeCount: 4 }],
+  ["quadrilateralsq2", { dimension: 2, nodeCount: 9 }],
 ]);
 
 const REFUSED: readonly (readonly [RegExp, () => InputError])[] = [
   [/^(tetrahedra|hexahedra|prisms|pyramids|pentahedra)([pq]\d)?$/, volumeCells],
-  [/^(quadrilaterals|quadrangles)([pq]\d)?$/, quadrilaterals],
-  [/^trianglesp[3-9]$/, highOrder],
-  [/^trianglesp2ordering$/, () => new InputError("A custom order of nodes is not supported. Export without it.")],
+
+  [/^(trianglesp|quadrilateralsq)[3-9]$/, highOrder],
+  [
+    /^(trianglesp|quadrilateralsq)2ordering$/,
+    () => new InputError("A custom order of nodes is not supported. Export without it."),
+  ],
 ];
 
 interface Section {
@@ -102,12 +108,16 @@ function readVertices(scanner: Scanner, draft: MeshDraft, dimension: number): vo
 /** Each element is followed by its label. */
 function readElements(scanner: Scanner, draft: MeshDraft, shape: Shape): void {
   const count = scanner.count();
-  const groups = draft.groups(shape.dimension);
+  const tags = new Float64Array(shape.nodeCount);
+  let empty = 0;
   for (let i = 0; i < count; i++) {
-    const index = draft.readElement(scanner, shape, 0);
+    for (let k = 0; k < tags.length; k++) tags[k] = scanner.count();
     const label = scanner.integer();
-    groups?.add(label, index);
+    // Some programs leave rows of zeros where they reserved more than they used.
+    if (tags[0] === 0 && tags.every((tag) => tag === 0)) empty++;
+    else draft.addElement(shape, tags, 0, label);
   }
+  if (empty > 0) draft.notes.add(`Skipped ${empty} empty row${empty === 1 ? "" : "s"}, whose nodes are all 0.`);
   closeSection(scanner);
 }
 

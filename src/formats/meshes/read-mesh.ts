@@ -7,7 +7,11 @@ import { readGmsh } from "./gmsh.js";
 import { HEADER_BYTES, identify } from "./identify.js";
 import { readMedit } from "./medit.js";
 import { type Companions, OpenFile } from "../text/source.js";
+import { readVtk } from "../vtk/read.js";
+import { readFluent } from "./fluent.js";
+import { readSu2 } from "./su2.js";
 import { readTriangle } from "./triangle.js";
+import { readVtkMesh } from "./vtk.js";
 
 export interface MeshFile {
   readonly mesh: Mesh;
@@ -20,7 +24,7 @@ export interface MeshFile {
 /** How much of a file `checkHead` needs. */
 export const HEAD_BYTES: number = 4 * HEADER_BYTES;
 
-/** Reads a Gmsh, Medit, FreeFEM or Triangle mesh. The content decides the format. */
+/** Reads a mesh file. Its content decides the format. */
 export function readMesh(bytes: Uint8Array, fileName: string, companions: Companions = () => undefined): MeshFile {
   const file = new OpenFile({ name: fileName, bytes });
   const draft = new MeshDraft();
@@ -31,6 +35,14 @@ export function readMesh(bytes: Uint8Array, fileName: string, companions: Compan
         return file.scan((scanner) => readGmsh(scanner, draft));
       case "medit":
         return file.scan((scanner) => readMedit(scanner, draft));
+      case "su2":
+        return file.scan((scanner) => readSu2(scanner, draft));
+      case "fluent":
+        return file.scan((scanner) => readFluent(scanner, draft));
+      case "vtk": {
+        const grid = file.scan(readVtk);
+        return file.blame(() => readVtkMesh(grid, draft));
+      }
       case "freefem":
         return file.scan((scanner) => readFreeFem(scanner, draft, kind.header));
       case "triangle":

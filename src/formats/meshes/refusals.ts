@@ -2,8 +2,13 @@ import { InputError } from "../../errors.js";
 
 export function quadrilaterals(): InputError {
   return new InputError(
-    "The mesh has quadrilaterals, and only triangles are supported. " +
-      "In Gmsh, remove Recombine from the geometry, set Mesh.RecombineAll = 0 and mesh again.",
+    "The mesh has quadrilaterals, which Triangle's format cannot hold. Export it in Gmsh's format.",
+  );
+}
+
+export function onePartition(partition: string): InputError {
+  return new InputError(
+    `The file holds only ${partition} of a mesh. Save the whole mesh in one file: in Gmsh, leave out -part_split.`,
   );
 }
 

@@ -1,4 +1,4 @@
-// Reads the frames that `vtuWriter` writes. It is no reader of VTU files in general.
+// Reads the frames that `vtuWriter` writes. For the files of other programs there is `readAnyFrame`.
 import { InputError } from "../../errors.js";
 import type { Placement } from "../../mesh/placement.js";
 import { decodeBase64 } from "../text/base64.js";

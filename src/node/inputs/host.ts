@@ -19,7 +19,7 @@ export function hostOf({ inputs }: CaseFile, onRead: (path: string) => void = ()
     },
     loadFields: (written) =>
       onFiles(
-        () => readFileSync(locate(written), "utf8"),
+        () => readFileSync(locate(written)),
         () => new InputError(`${written} has no fields. Name a run folder that has written some.`),
       ),
     loadOutline(written) {

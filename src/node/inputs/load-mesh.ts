@@ -17,7 +17,7 @@ export interface LoadedMesh extends MeshFile {
   readonly paths: string[];
 }
 
-/** Reads a Gmsh, Medit, FreeFEM or Triangle mesh from a file. */
+/** Reads a Gmsh, Medit, FreeFEM, Triangle, SU2, VTK, VTU or Fluent mesh from a file. */
 export async function loadMesh(path: string | URL): Promise<Mesh> {
   const { mesh } = await loadMeshFile(path);
   return mesh;

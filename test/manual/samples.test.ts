@@ -68,7 +68,7 @@ function reader(onTestFinished) {
     if (program === "defcor") await defcor(...rest);
     else if (program === "node") await node(...rest);
     // The links' test looks npm's scripts up.
-    else expect(["npm", "apt-get"]).toContain(program);
+    else expect(["npm", "apt-get", "micromamba"]).toContain(program);
   }
   return { write, node, defcor, shell };
 }

@@ -44,11 +44,11 @@ function workGoal(boundary: string | number, [dx, dy]: Vector2, turn: number): G
       const g = new Float64Array(size);
       let offset = 0;
       if (x) {
-        for (const { integrand, edges, weight } of integrals) {
-          vectorPlan([layout, layout], { edges, integrand: variation(integrand) })
+        for (const { integrand, edges, degree, weight } of integrals) {
+          vectorPlan([layout, layout], { edges, degree, integrand: variation(integrand) })
             .setState(0, x, [x, weight])
             .addIntegrals(g, -1);
-          offset -= functional([layout, layout], [integrand], edges)(0, x, [x, weight])[0];
+          offset -= functional([layout, layout], [integrand], edges, degree)(0, x, [x, weight])[0];
         }
         offset -= dot(g, x);
       }

@@ -58,8 +58,8 @@ function residualGauge(problem: FiniteElementProblem, part: MeshPart): Gauge {
     const { chi, integrals } = reactionTest(problem, field, part, motion);
     const places = [...discretisation.constrained.keys()].filter((k) => chi[discretisation.constrained[k]] !== 0);
     const shares = places.map((k) => chi[discretisation.constrained[k]]);
-    const atJoints = integrals.map(({ integrand, edges, weight }) => ({
-      integrate: functional([layout, layout], [integrand], edges),
+    const atJoints = integrals.map(({ integrand, edges, degree, weight }) => ({
+      integrate: functional([layout, layout], [integrand], edges, degree),
       weight,
     }));
     return ({ values, reaction }, time) =>

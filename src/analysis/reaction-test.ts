@@ -8,11 +8,12 @@ import { isFlow } from "../equations/navier-stokes/flow.js";
 import { flowIntegrand, TRANSPOSED_STRESS } from "../equations/navier-stokes/weak-form.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
 import { withStep } from "../equations/statement.js";
-import { type Expression, plus, times, total, zero } from "../expression/expression.js";
+import { constant, type Expression, plus, times, total, zero } from "../expression/expression.js";
 import { splitIntegrand } from "../fem/forms/split.js";
 import { cellIntegrand, normalFlux, steadyPart, testFactor } from "../fem/forms/strong.js";
 import { fieldSymbol, FIRST_GIVEN, NORMAL } from "../fem/forms/symbols.js";
 import type { Vector2 } from "../fem/functions.js";
+import { CUBIC_RULE, needsCubicRule } from "../fem/slip.js";
 import { edgeNodes } from "../fem/space.js";
 import { periodicLeaders } from "../fem/topology.js";
 import { tracePoint } from "../fem/trace.js";
@@ -37,6 +38,7 @@ export interface ReactionTest {
   readonly integrals: readonly {
     readonly integrand: Expression;
     readonly edges: readonly number[];
+    readonly degree?: number;
     readonly weight: Float64Array;
   }[];
 }
@@ -111,13 +113,21 @@ export function reactionTest(
 
   const integrals = [true, false].flatMap((isOwn) => {
     const atJoints = [...joints].filter((edge) => own.has(edge) === isOwn);
-    return [...new Set(atJoints.flatMap((edge) => held.get(edge) ?? []))].map((hold) => ({
-      integrand: weightedTraction(problem, field, hold),
-      edges: atJoints.filter((edge) => held.get(edge) === hold),
-      weight: isOwn ? onOwn : onOthers,
-    }));
+    const weight = isOwn ? onOwn : onOthers;
+    return [...new Set(atJoints.flatMap((edge) => held.get(edge) ?? []))].flatMap((hold) => {
+      const integrand = weightedTraction(problem, field, hold);
+      const edges = atJoints.filter((edge) => held.get(edge) === hold);
+      // The residual has the pressure on these edges by a rule of their own.
+      const cubic = edges.filter((edge) => hold === "normal" && needsCubicRule(space, edge));
+      const part = (sign: number): Expression => times(constant(sign * CUBIC_RULE.weight), integrand);
+      return [
+        { integrand, edges, weight },
+        { integrand: part(-1), edges: cubic, weight },
+        { integrand: part(1), edges: cubic, weight, degree: CUBIC_RULE.degree },
+      ];
+    });
   });
-  return { chi, integrals };
+  return { chi, integrals: integrals.filter(({ edges }) => edges.length > 0) };
 }
 
 const ontoNormal = ({ nx, ny }: { nx: number; ny: number }): Symmetric => [nx * nx, nx * ny, ny * ny];

@@ -1,9 +1,31 @@
+import { isCurved } from "../mesh/curved.js";
 import type { Vector2 } from "./functions.js";
+import { gaussRule } from "./quadrature.js";
 import type { Space } from "./space.js";
-import { traceOn } from "./trace.js";
+import { traceOn, tracePoint, type TracePoint } from "./trace.js";
 
 /** A vertex where the wall turns by more than this is a corner. Smaller turns approximate a smooth curve. */
 const CORNER = (35 * Math.PI) / 180;
+
+/**
+ * On a curved cubic edge, ∫φ n ds is the normal of a point beside the node, which would cost two orders. The rule
+ * I + w(G − I), of the exact integral I and Gauss's rule G of two points, equals the nodal 3/8 rule on quartics, and so
+ * gives the node's own normal. The pressure must then act on the wall by the same rule.
+ */
+export const CUBIC_RULE = { weight: -2 / 3, degree: 3 } as const;
+
+export const needsCubicRule = ({ degree, mesh }: Space, edge: number): boolean => degree === 3 && isCurved(mesh, edge);
+
+function normalRule(space: Space, edge: number): TracePoint[] {
+  const exact = traceOn(space, [edge]);
+  if (!needsCubicRule(space, edge)) return exact;
+  const { weight, degree } = CUBIC_RULE;
+  const { points, weights } = gaussRule((degree + 1) / 2);
+  return [
+    ...exact.map((point) => ({ ...point, ds: (1 - weight) * point.ds })),
+    ...Array.from(points, (s, q) => tracePoint(space, edge, s, weight * weights[q])),
+  ];
+}
 
 /**
  * The direction in which the fluid may slide at each node of a slip wall, by the node's periodic leader; none at a
@@ -13,7 +35,7 @@ const CORNER = (35 * Math.PI) / 180;
 export function slidingDirections(space: Space, edges: readonly number[], leader: Int32Array): Map<number, Vector2> {
   const normals = new Map<number, Vector2[]>();
   for (const edge of edges) {
-    const points = traceOn(space, [edge]);
+    const points = normalRule(space, edge);
     points[0].nodes.forEach((node, i) => {
       const integral = (axis: "nx" | "ny"): number => points.reduce((sum, at) => sum + at.phi[i] * at[axis] * at.ds, 0);
       normals.set(leader[node], [...(normals.get(leader[node]) ?? []), [integral("nx"), integral("ny")]]);

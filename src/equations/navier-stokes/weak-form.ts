@@ -5,6 +5,7 @@ import { cellData, vectorData } from "../../fem/forms/data.js";
 import type { Integral } from "../../fem/forms/form.js";
 import { type Bindings, fieldNames, formNames, parseIntegrand } from "../../fem/forms/language.js";
 import { NORMAL } from "../../fem/forms/symbols.js";
+import { CUBIC_RULE, needsCubicRule } from "../../fem/slip.js";
 import { traceDegree } from "../../fem/trace.js";
 import type { FlowOptions } from "./flow.js";
 import { edgesOfType, type FlowPatch } from "./patches.js";
@@ -18,6 +19,8 @@ export const FLOW_FIELDS = [
 const INERTIA = "dot(ddt(u), v)";
 const VISCOUS = "nu * inner(grad(u), grad(v))";
 const PRESSURE = "-p * div(v) - q * div(u)";
+/** What `PRESSURE` leaves on the boundary, with the other sign. A slip wall must sum it by the rule of its normals. */
+const WALL_PRESSURE = "weight * (p * dot(v, n) + q * dot(u, n))";
 const GRAD_DIV = "gamma * div(u) * div(v)";
 
 const CONVECTION = "dot(grad(u) * w, v)";
@@ -67,8 +70,14 @@ export function flowIntegrals(
   const outline = patches
     .flatMap(({ type, edges }) => (type === "periodic" || type === "no-slip" ? [] : [...edges]))
     .filter((edge) => mesh.edgeCells[2 * edge + 1] < 0);
+  const cubic = edgesOfType(patches, "slip").filter((edge) => needsCubicRule(velocity, edge));
+  const { weight, degree } = CUBIC_RULE;
+  const changeOfRule = [
+    along(cubic, WALL_PRESSURE, { weight }),
+    { ...along(cubic, WALL_PRESSURE, { weight: -weight }), degree },
+  ];
   return {
-    pressure: [inside(PRESSURE)],
+    pressure: [inside(PRESSURE), ...(cubic.length > 0 ? changeOfRule : [])],
     convection:
       convection === "emac"
         ? [inside(EMAC), along(outline, EMAC_BOUNDARY)]

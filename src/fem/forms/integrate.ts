@@ -103,11 +103,14 @@ export function functional(
   layouts: Layouts,
   expressions: readonly Expression[],
   edges?: ArrayLike<number>,
+  ruleDegree?: number,
 ): (time: number, u?: Float64Array, given?: Given) => number[] {
   const { mesh } = layouts[0];
   const region = regionOf(mesh, { edges });
   const { layoutOf } = settingFor(layouts, region, [], 0);
   const degree = quadratureDegree(expressions, (symbol) => fieldIn({ layoutOf }, symbol).space.element, mesh) + 2;
-  const evaluate = lazy(() => itemIntegrals(settingFor(layouts, region, expressions, degree), expressions));
+  const evaluate = lazy(() =>
+    itemIntegrals(settingFor(layouts, region, expressions, ruleDegree ?? degree), expressions),
+  );
   return (time, u, given) => evaluate()(time, u, given).map((parts) => parts.reduce((sum, part) => sum + part, 0));
 }

@@ -1,5 +1,6 @@
 import type { Work } from "../correction/algebra/step.js";
 import { totalWork } from "../correction/nonlinear/solvers.js";
+import { type Growth, GrowthWatch } from "../correction/time/growth.js";
 import type { Lead } from "../correction/time/stages.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import { AdaptLog } from "./adaptivity.js";
@@ -88,6 +89,8 @@ export function* runLoop(
   let last: Solved = { model, state: [] };
   let stability: Stability | undefined;
   let warning: string | undefined;
+  let growth: Growth | undefined;
+  const watches = time ? model.members.map(() => new GrowthWatch()) : [];
   const spent = (): { work: Work; seconds: number } => ({
     work: {
       ...totalWork([...last.state, ...(from ? [from] : [])].map(({ work }) => work)),
@@ -106,6 +109,7 @@ export function* runLoop(
     if (!time && (!adapted || adapted.stop)) stability = stabilityOf?.(last.model, state);
     if (time ? isLast || state[0].index % WATCHED_STEPS === 0 : !adapted || adapted.stop)
       warning ??= coarseMeshWarning(last.model, state);
+    for (const [i, watch] of watches.entries()) growth ??= watch.add(state[i]);
     const record = recordStep(
       last,
       values,
@@ -135,6 +139,7 @@ export function* runLoop(
     fluxes: new Map(monitor.fluxTables?.(last.state)),
   });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
+  if (growth) scope.notes.add(growthNote(growth));
   for (const note of [stability?.notes ?? [], warning ?? [], lacking ?? []].flat()) scope.notes.add(note);
   const measured: Results = [
     longTime,
@@ -171,4 +176,13 @@ function budgetNote(end: number, { statistics }: Results): string {
     ? `The run has not settled by t = ${end}, where its budget ends: ${statistics.reason}.`
     : `The budget ends at t = ${end}, where the sampling errors are still large.`;
   return `${state} Go on with --resume and a larger time.end.`;
+}
+
+function growthNote({ stepsPerPeriod, factor, from, to }: Growth): string {
+  const [times, t0, t1] = [factor, from, to].map((value) => Number(value.toPrecision(3)));
+  return (
+    `The time stepping looks unstable: an oscillation with about ${Math.round(stepsPerPeriod)} steps to its period grew ${times}-fold ` +
+    `from t = ${t0} to ${t1}, so do not trust the later results. BDF3 and explicit terms amplify waves that the steps do not ` +
+    'resolve. Take more steps, or use scheme.name = "galerkin" with scheme.order = 2, which amplifies none.'
+  );
 }

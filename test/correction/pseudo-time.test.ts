@@ -14,7 +14,9 @@ const stepsFor = (F) => (rate, from) => {
   };
 };
 const settle = (F, start) =>
-  relax(stepsFor(F), (x) => (Math.hypot(...F(x)) < 1e-10 ? x : undefined), Float64Array.from(start), 2);
+  relax(stepsFor(F), (x) => (Math.hypot(...F(x)) < 1e-10 ? x : undefined), Float64Array.from(start), {
+    fields: [{ start: 0, end: 2 }],
+  });
 
 test("steps in pseudo-time reach a root from where Newton's method diverges", () => {
   const [x, y] = settle(([u, v]) => [Math.atan(u - 1), Math.atan(v - u - 1)], [9, -7]);

@@ -9,7 +9,7 @@ import type { Terms } from "./term.js";
 import type { Blend } from "./trajectory.js";
 
 /** The values of one field. Multipliers, such as pressures, come last: they have no history and no time derivative. */
-export type FieldRange = Pick<Field, "start" | "end" | "isMultiplier">;
+export type FieldRange = Pick<Field, "start" | "end" | "isMultiplier"> & Partial<Pick<Field, "name" | "components">>;
 
 /** A few unknowns beside the fields, on which the boundary values depend and on which the boundary's reaction acts. */
 export interface Border {
@@ -54,7 +54,7 @@ export interface Discretisation {
   readonly balance?: (residual: Float64Array) => void;
   /** From the largest value of each field, the size against which its rounding error is judged. By default its own. */
   readonly scales?: (largest: readonly number[]) => readonly number[];
-  /** Where the fields differ in their units: the size against which a time step's error is judged, for each but the multipliers. */
+  /** Where the equation knows better than their variation: the size against which a time step's error is judged, for each but the multipliers. */
   readonly fieldSizes?: (x: Float64Array) => readonly number[];
   /** Converts a solution to the physical fields, if the unknowns differ from them. */
   readonly report?: (solution: Solution) => Solution;

@@ -1,10 +1,12 @@
 import { InputError } from "../../errors.js";
 import type { Form } from "../../fem/forms/form.js";
 import { addScaled, clear, combine, copy, maxNorm, norm } from "../../linalg/vector.js";
+import { boundsOf, roundingScales, variation } from "../algebra/field-sizes.js";
 import type { Problem } from "../algebra/problem.js";
 import { alike, type Term } from "../algebra/term.js";
 import type { Sample } from "../algebra/trajectory.js";
 import { setConstantPart } from "./constant-part.js";
+import { type Datum, datumAt } from "./datum.js";
 import type { NonlinearSystem } from "./newton.js";
 
 /** slope·x + known, for the unknown level x. */
@@ -34,8 +36,8 @@ const matrixTerm = (form: Form, weight: number): ImplicitTerm => ({
 export interface LevelOptions {
   /** The values of a sample, or nothing for the level being solved. */
   readonly knownValues: (sample: Sample) => Float64Array | undefined;
-  /** The error allowed, as a fraction of the change from `origin`, or else of the solution. */
-  readonly tolerance: number;
+  /** The error allowed, as a fraction of the change from `origin`, or else of a field's variation. A list has one for each field but the multipliers. */
+  readonly tolerance: number | readonly number[];
   readonly origin?: Float64Array;
   /** That of the level: 0 by default. */
   readonly time?: number;
@@ -49,7 +51,11 @@ const NOISE = 1e-8;
 export class LevelSystem implements NonlinearSystem {
   coefficients: number[] = [];
   private readonly problem: Problem;
+  /** The terms of known levels. */
   private readonly load: Float64Array;
+  /** The terms that hold no level, if there are any. They are kept apart, since they may be far larger. */
+  private forcing?: Float64Array;
+  private datum?: Datum;
   private readonly argument: Float64Array;
   private readonly zero: Float64Array;
   private implicit: ImplicitTerm[] = [];
@@ -77,10 +83,13 @@ export class LevelSystem implements NonlinearSystem {
     const spare = this.spare.splice(0);
     const blank = (): Float64Array => spare.pop()?.fill(0) ?? new Float64Array(load.length);
     clear(load);
+    const room = this.forcing;
+    this.forcing = this.datum = undefined;
     for (const term of terms) {
       const { form, weight, time } = term;
       if (form.kind === "load") {
-        form.add(load, weight, zero, time);
+        this.forcing ??= clear(room ?? new Float64Array(load.length));
+        form.add(this.forcing, weight, zero, time);
         continue;
       }
       const given = term.given.map((samples) => splitBlend(samples, options.knownValues));
@@ -127,9 +136,21 @@ export class LevelSystem implements NonlinearSystem {
   }
 
   residual(x: Float64Array, r: Float64Array): void {
-    copy(r, this.load);
-    for (const term of this.applied) this.addTerm(term, x, r);
+    const { load, datum } = this;
+    const forcing = datum?.remainder ?? this.forcing;
+    if (forcing) combine(r, [1, 1], [load, forcing]);
+    else copy(r, load);
+    if (datum) this.addLinear(combine(this.argument, [1, -1], [x, datum.values]), r);
+    for (const term of this.applied) if (!datum || term.form.kind !== "matrix") this.addTerm(term, x, r);
     this.problem.discretisation.balance?.(r);
+  }
+
+  setDatum(x: Float64Array): void {
+    this.datum = datumAt(this.problem.discretisation, x, this.forcing, (u, r) => this.addLinear(u, r));
+  }
+
+  private addLinear(u: Float64Array, r: Float64Array): void {
+    for (const { form, weight } of this.applied) if (form.kind === "matrix") form.add(r, weight, u, 0);
   }
 
   differsInLoadOnly({ implicit }: LevelSystem): boolean {
@@ -139,7 +160,8 @@ export class LevelSystem implements NonlinearSystem {
   /** The residual at a solution of a system that differs in its load only, from the reaction that it left there. */
   residualAfter(solved: LevelSystem, reaction: Float64Array, r: Float64Array): void {
     const { constrained, balance } = this.problem.discretisation;
-    combine(r, [1, -1], [this.load, solved.load]);
+    const forcings = this.forcing || solved.forcing ? [this, solved].map(({ forcing }) => forcing ?? this.zero) : [];
+    combine(r, [1, -1, 1, -1], [this.load, solved.load, ...forcings]);
     balance?.(r);
     for (let i = 0; i < constrained.length; i++) r[constrained[i]] += reaction[i];
   }
@@ -197,28 +219,26 @@ export class LevelSystem implements NonlinearSystem {
     const extents = fields.map(({ start, end }) => updateExtents(update, x, origin ?? this.zero, start, end));
     const largest = extents.map(({ size }) => size);
     const scales = this.problem.discretisation.scales?.(largest) ?? largest;
+    const tolerances = typeof tolerance === "number" ? [tolerance] : tolerance;
     return extents.map(({ step, change }, i) => {
       if (step === 0) return 0;
+      const field = fields[i];
+      const allowed = tolerances[i] ?? tolerances[0];
       // A multiplier has no history, so it is judged by its own size.
-      return (
-        step /
-        (fields[i].isMultiplier ? Math.max(tolerance, rounding) * scales[i] : tolerance * change + rounding * scales[i])
-      );
+      if (field.isMultiplier) return step / (Math.max(allowed, rounding) * scales[i]);
+      const size = origin || field.components !== 1 ? change : variation(field, boundsOf(x, field));
+      return step / (allowed * size + rounding * scales[i]);
     });
   }
 
   isNoise(update: Float64Array, x: Float64Array): boolean {
-    const { fields, scales } = this.problem.discretisation;
-    const largest = fields.map(({ start, end }) => maxNorm(x, start, end));
-    const sizes = scales?.(largest) ?? largest;
-    return (
-      maxNorm(update) <= ROUNDING * Math.max(...largest) ||
-      fields.every(({ start, end }, i) => maxNorm(update, start, end) <= NOISE * sizes[i])
-    );
+    const { discretisation } = this.problem;
+    const sizes = roundingScales(discretisation, x);
+    return discretisation.fields.every(({ start, end }, i) => maxNorm(update, start, end) <= NOISE * sizes[i]);
   }
 
   floor(): number {
-    return 1e-14 * norm(this.load);
+    return 1e-14 * (norm(this.load) + (this.forcing && !this.datum ? norm(this.forcing) : 0));
   }
 
   private addTerm({ form, weight, time, own, given }: ImplicitTerm, x: Float64Array, r: Float64Array): void {

@@ -5,12 +5,14 @@ import type { Matrix } from "../../linalg/matrix.js";
 import { gmres, type LinearMap } from "../../linalg/krylov.js";
 import { type Factors, ReusedLu } from "../../linalg/lu/reused-lu.js";
 import { project } from "../../linalg/subspace.js";
-import { addScaled, clear, copy, norm } from "../../linalg/vector.js";
+import { addScaled, clear, copy, maxNorm, norm } from "../../linalg/vector.js";
 import type { Discretisation } from "../algebra/problem.js";
 import { BorderedSolver } from "./border.js";
 import { boundaryRows } from "./boundary-rows.js";
+import { hasLargePressure } from "./datum.js";
 import { Mixing } from "./mixing.js";
 import { Reuse } from "./reuse.js";
+import { type RowWeights, rowWeights } from "./row-weights.js";
 
 /** The equations of one level of one stage. */
 export interface NonlinearSystem {
@@ -27,6 +29,8 @@ export interface NonlinearSystem {
   isNoise(update: Float64Array, x: Float64Array): boolean;
   /** The norm of the residual that rounding alone may leave. */
   floor(): number;
+  /** Measures the multipliers from those of x from now on. It changes the residual by rounding only. */
+  setDatum?(x: Float64Array): void;
 }
 
 /** When Newton's method gives up: after so many steps, or if the line search needs a shorter one than this. */
@@ -57,6 +61,10 @@ const FRESH_CHORD_ITERATIONS = 4;
 /** A GMRES iteration, with its matrix product, costs about this many solves. */
 const GMRES_COST = 2;
 const FRESH_LU_ITERATIONS = 20;
+/** With an LU in single precision, a few iterations find a pressure to rounding. */
+const DATUM_ITERATIONS = 6;
+/** An update below this fraction of the largest value may be what rounding in one field drives in another. */
+const ROUNDING = 1e-12;
 
 /**
  * Solves a sequence of similar systems with an LU that outlives them. The chord iteration x ← x − (LU)⁻¹ r(x) needs no
@@ -77,6 +85,7 @@ export class Newton {
   private readonly bordered?: BorderedSolver;
   private boundaryRows!: Csr;
   private neededNewton: boolean = false;
+  private hasDatum: boolean = false;
 
   /** A Jacobian that never changes is factorised once, and exactly. */
   constructor(discretisation: Discretisation, isConstant: boolean = false) {
@@ -127,6 +136,7 @@ export class Newton {
 
   private improve(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
     this.discretisation.gauge(x);
+    this.hasDatum = false;
     if (this.reuse.isDue(system.coefficients)) this.renew(system, x);
     let before = this.iterations;
     let isSolved = this.chord(system, x);
@@ -193,6 +203,30 @@ export class Newton {
     this.discretisation.gauge(z);
   };
 
+  /**
+   * Finds a large pressure before the other fields move, since the LU's error in it would swamp them, and makes it the
+   * datum. It starts from the update at x, and leaves the next.
+   */
+  private findDatum(system: NonlinearSystem, x: Float64Array): void {
+    const { residual, update } = this;
+    const first = primarySize(this.discretisation.fields);
+    const nextUpdate = (): void => {
+      this.evaluate(system, x);
+      this.precondition(residual, update);
+    };
+    for (let iteration = 0, last = Infinity; iteration < DATUM_ITERATIONS; iteration++) {
+      if (iteration > 0) nextUpdate();
+      const size = maxNorm(update, first);
+      if (!(size < last / 2)) break;
+      for (const { start, end, isMultiplier } of this.discretisation.fields)
+        if (isMultiplier) addScaled(x.subarray(start, end), -1, update.subarray(start, end));
+      if ((last = size) <= ROUNDING * maxNorm(x, first)) break;
+    }
+    system.setDatum?.(x);
+    this.hasDatum = true;
+    nextUpdate();
+  }
+
   /** Returns false if the iteration is too slow, with x no worse than it was. */
   private chord(system: NonlinearSystem, x: Float64Array): boolean {
     const { residual, update, start, reuse, mixing } = this;
@@ -204,6 +238,10 @@ export class Newton {
     for (let iteration = 0; iteration < CHORD_ITERATIONS; iteration++) {
       this.evaluate(system, x);
       this.precondition(residual, update);
+      if (iteration === 0 && !this.hasDatum && hasLargePressure(this.discretisation, x, update)) {
+        this.findDatum(system, x);
+        copy(start, x);
+      }
       addScaled(x, -1, update);
       const sizes = system.measure(update, x);
       const size = Math.max(...sizes);
@@ -238,29 +276,43 @@ export class Newton {
   private newtonGmres(system: NonlinearSystem, x: Float64Array, limits: NewtonLimits): void {
     const { residual, update, start } = this;
     const free = this.discretisation.vector("free residual");
-    const freeResidual = (): number => {
-      this.evaluate(system, x);
-      copy(free, residual);
-      this.project(free);
+    let weigh: RowWeights | undefined;
+    const freeNorm = (): number => {
+      this.project(copy(free, residual));
+      weigh?.(free);
       return norm(free);
     };
+    const freeResidual = (): number => {
+      this.evaluate(system, x);
+      return freeNorm();
+    };
     const history = [freeResidual()];
+    // A field that holds only the rounding of the others never settles by its own measure.
+    let isRounding = false;
     let forcing = LOOSEST_FORCING;
     while (history.length <= limits.iterations && Number.isFinite(history.at(-1))) {
-      const current = history[history.length - 1];
+      weigh = rowWeights(this.discretisation, x);
+      const current = freeNorm();
       this.assemble(system, x);
       const factorisations = this.factorisations;
-      this.solveLinear(system, x, free, forcing, history);
+      this.solveLinear(system, x, free, forcing, history, weigh);
       copy(start, x);
       addScaled(x, -1, update);
       const size = Math.max(...system.measure(update, x));
       if (size <= 1) return;
+      isRounding = maxNorm(update) <= ROUNDING * maxNorm(x);
       const noise = system.isNoise(update, x) || current <= system.floor();
       let step = 1;
       let trial = freeResidual();
-      if (noise && trial > current / 2) return void clear(update);
+      if (noise && trial > current / 2) {
+        // The rounding of a large pressure hides the rest of the residual, but hardly shows in the updates of a new LU.
+        if (this.hasDatum) this.renew(system, x);
+        if (!this.hasDatum || !this.chord(system, x)) this.stopAt(system, x);
+        return;
+      }
       while (!(trial <= (1 - step / 100) * current)) {
         step /= 2;
+        if (step < limits.shortestStep && isRounding) return this.stopAt(system, x);
         if (step < limits.shortestStep && limits.forcesFirstStep && history.length === 1 && trial < Infinity) break;
         if (step < limits.shortestStep) throw new SolverError("Newton's method stalled", history);
         copy(x, start);
@@ -276,7 +328,14 @@ export class Newton {
       forcing = forcingTerm(reduction, size);
     }
     const overflowed = !Number.isFinite(history.at(-1));
+    if (isRounding && !overflowed) return this.stopAt(system, x);
     throw new SolverError(overflowed ? "The residual overflowed" : "Newton's method did not converge", history);
+  }
+
+  /** Ends an iteration without a last update, so that the reaction is the residual at x. */
+  private stopAt(system: NonlinearSystem, x: Float64Array): void {
+    this.evaluate(system, x);
+    clear(this.update);
   }
 
   /** Solves J·update = r with the old LU, then with a new one, then with one in double precision. */
@@ -286,6 +345,7 @@ export class Newton {
     r: Float64Array,
     tolerance: number,
     history: number[],
+    weigh?: RowWeights,
   ): void {
     const differenced = this.bordered?.derivative(system, x, this.residual);
     const apply: LinearMap = (v, y) => {
@@ -295,8 +355,14 @@ export class Newton {
         system.addUnassembled(x, v, y);
       }
       this.project(y);
+      weigh?.(y);
     };
-    const { update, precondition, vector } = this;
+    const { update, vector } = this;
+    const precondition: LinearMap = (weighted, z) => {
+      const plain = weigh ? copy(vector("unweighted"), weighted) : weighted;
+      weigh?.(plain, -1);
+      this.precondition(plain, z);
+    };
     const converges = (maxIterations: number, isImpatient: boolean = false): boolean =>
       gmres(apply, r, update, { tolerance, maxIterations, precondition, vector, isImpatient }).converged;
     clear(this.update);

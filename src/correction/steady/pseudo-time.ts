@@ -1,7 +1,9 @@
 // Pseudo-transient continuation: Kelley and Keyes (1998), "Convergence analysis of pseudo-transient continuation".
 // A long wake amplifies any change on its way downstream, so Newton's method converges only from very near. Backward
 // Euler steps damp that and, once they are long, a growing oscillation too. So they also find flows that are unstable.
-import { maxDistance, maxNorm } from "../../linalg/vector.js";
+import { primarySize } from "../../fem/layout.js";
+import { relativeChange } from "../algebra/field-sizes.js";
+import type { Discretisation } from "../algebra/problem.js";
 
 /**
  * Returns the chord iteration for F(x) + rate·W(x − from) = 0, with the Jacobian at `from`. Each call of it improves x,
@@ -25,13 +27,14 @@ function distance(a: Float64Array, b: Float64Array, count: number): number {
   return Math.sqrt(sum);
 }
 
-/** Takes ever longer steps, until `finish` succeeds from one of them. Only the first `judged` values count in a change. */
+/** Takes ever longer steps, until `finish` succeeds from one of them. */
 export function relax<Result>(
   stepAt: PseudoStep,
   finish: (x: Float64Array) => Result | undefined,
   start: Float64Array,
-  judged: number,
+  discretisation: Discretisation,
 ): Result | undefined {
+  const judged = primarySize(discretisation.fields);
   let here = start;
   for (let step = 0, rate = FIRST_RATE; step < MOST_STEPS && rate < HIGHEST_RATE; step++) {
     const improve = stepAt(rate, here);
@@ -40,7 +43,7 @@ export function relax<Result>(
     const second = first.slice();
     const contraction =
       isFinite && improve(second) ? distance(second, first, judged) / (distance(first, here, judged) || 1) : Infinity;
-    const change = maxDistance(second, here, judged) / maxNorm(second, 0, judged);
+    const change = relativeChange(discretisation, second, here, LAST_CHANGE);
 
     if (!(contraction < WORST_CONTRACTION)) {
       rate *= 4;

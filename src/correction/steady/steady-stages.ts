@@ -1,6 +1,6 @@
 import { SolverError } from "../../errors.js";
-import { primarySize } from "../../fem/layout.js";
-import { findMember, type Problem } from "../algebra/problem.js";
+import { maxDistance } from "../../linalg/vector.js";
+import { type FieldRange, findMember, type Problem } from "../algebra/problem.js";
 import { AS_WRITTEN, type Scheme, stageTerms } from "../algebra/scheme.js";
 import type { Solution, Step } from "../algebra/step.js";
 import { simplify, type Term, type Terms, times } from "../algebra/term.js";
@@ -20,6 +20,9 @@ const CONTINUATION_LIMITS: NewtonLimits = { iterations: 12, shortestStep: 1 / 4 
 const ONE_ITERATION = 1e30;
 /** Steps in pseudo-time are slow to fail, so they are given up after so many failures. */
 const MOST_FAILURES = 2;
+
+/** A constant is free if it changes the residual by less than this fraction of what noise does. */
+const ROUNDING = 1e-11;
 
 const steadyLevel = (stage: number): Blend => trajectory(stage, 1, STEADY, AS_WRITTEN.low).next;
 
@@ -85,18 +88,33 @@ export class SteadyStages<P extends Problem> {
       const newton = this.solvers.for(system, "steady");
       return (x) => attempt(() => newton.solve(system, x, CONTINUATION_LIMITS)) !== undefined;
     };
-    const solution = relax(
-      stepAt,
-      (x) => this.solveNear(operator, x, tolerance),
-      guess,
-      primarySize(problem.discretisation.fields),
-    );
+    const solution = relax(stepAt, (x) => this.solveNear(operator, x, tolerance), guess, problem.discretisation);
     if (!solution) this.failuresLeft--;
     return solution;
   }
 
   solutionOf(problem: Problem, stage: number = -1): Float64Array | undefined {
     return findMember(this.after, problem).stages.at(stage)?.values;
+  }
+
+  /** A scalar without boundary values to which any constant can be added, so that the problem is singular. */
+  floatingScalar(): FieldRange | undefined {
+    const { size, discretisation } = this.problem;
+    const knownValues = (sample: Sample): Float64Array | undefined =>
+      sample.problem && this.solutionOf(sample.problem, sample.stage);
+    const system = this.system.bind(this.predictor, { knownValues, tolerance: 0 });
+    const noise = (i: number): number => 2 + Math.sin(i * i);
+    return discretisation.fields.find(({ start, end, components, isMultiplier }) => {
+      if (isMultiplier || components !== 1 || discretisation.constrained.some((i) => i >= start && i < end))
+        return false;
+      const [plain, shifted, scattered] = [() => 0, () => 1, noise].map((change) => {
+        const x = new Float64Array(size).map((_, i) => noise(i) + (i >= start && i < end ? change(i) : 0));
+        const residual = new Float64Array(size);
+        system.residual(x, residual);
+        return residual;
+      });
+      return maxDistance(shifted, plain, size) < ROUNDING * maxDistance(scattered, plain, size);
+    });
   }
 
   /** Whether the predictor's Jacobian is the same everywhere, so that no guess is better than another. */

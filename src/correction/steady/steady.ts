@@ -1,7 +1,7 @@
 import { requirePositive } from "../../arguments.js";
-import { SolverError } from "../../errors.js";
+import { InputError, SolverError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
-import { maxDistance, maxNorm } from "../../linalg/vector.js";
+import { relativeChange } from "../algebra/field-sizes.js";
 import type { Problem } from "../algebra/problem.js";
 import { type Members, type Scheme, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Steps } from "../algebra/step.js";
@@ -60,6 +60,13 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
     try {
       return before || guess ? solver.solve(stage, before, before ?? guess) : solver.solveFrom(start.guess);
     } catch (error) {
+      const floating = error instanceof SolverError && solver.floatingScalar();
+      if (floating) {
+        throw new InputError(
+          `The steady problem is singular: nothing fixes the level of ${floating.name}, so it has no solution unless its sources and ` +
+            "fluxes balance, and else many. Give it a value or a Robin condition on some boundary, such as the inflow, or solve in time.",
+        );
+      }
       throw explain(
         error,
         scheme.corrections > 0 ? `in ${stageName(stage)}` : "in the steady solve",
@@ -88,7 +95,7 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
   const changes: number[] = [];
   for (let stage = 1, before = stages[0].values; stage <= (until?.limit ?? scheme.corrections); stage++) {
     const solution = solveStage(stage, before);
-    changes.push(maxDistance(solution.values, before, judged) / (maxNorm(solution.values, 0, judged) || 1));
+    changes.push(relativeChange(problem.discretisation, solution.values, before, until?.tolerance ?? tolerance));
     if (!until) stages.push(solution);
     else if (changes[stage - 1] <= until.tolerance) return asStep([stages[0], solution], stage);
     before = accelerate(before, solution.values);

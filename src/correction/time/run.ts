@@ -1,10 +1,11 @@
 import { InputError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import type { Problem } from "../algebra/problem.js";
-import { AS_WRITTEN, type Scheme, stencilExtent } from "../algebra/scheme.js";
+import { AS_WRITTEN, type Scheme, stageTerms, stencilExtent } from "../algebra/scheme.js";
 import type { Solution, Step, Work } from "../algebra/step.js";
 import { type StepSchedule, stepSize, timeGrid } from "../algebra/trajectory.js";
 import { Solvers, totalWork } from "../nonlinear/solvers.js";
+import { type DataProbe, dataProbe } from "./hidden-data.js";
 import { interpolated } from "./interpolation.js";
 import { Stages, type StagesSetup } from "./stages.js";
 
@@ -98,6 +99,13 @@ export class Run<P extends Problem> {
     const stages = this.centres.map((_, stage) => report(this.atLevelTime(stage, index)));
     const work = totalWork(lead ? [solvers.work, lead.work()] : [solvers.work]);
     return { problem, index, time: grid.timeAt(index), dt: grid.dt, error, stages, work };
+  }
+
+  /** The data of the step to a level, at the predictor's state before it. */
+  dataProbe(level: number): DataProbe {
+    const { problem, scheme, grid, windows, foreign } = this.setup;
+    const terms = stageTerms(problem, scheme, { stage: 0, level, grid, windows });
+    return dataProbe(problem, terms, (owner) => foreign(owner, 0, level - 1).values);
   }
 
   /** If the schedule is new, this interpolates the history to its step size, so that every formula stays as it is. */

@@ -136,7 +136,9 @@ export class Stages<P extends Problem> {
     const system = state.system.bind(stageTerms(problem, scheme, { stage, level, grid, windows }), {
       knownValues: (sample: Sample) =>
         sample.stage === stage && sample.level === level && !sample.problem ? undefined : this.sampled(sample).values,
-      tolerance: tolerance ?? toleranceFor(accuracy, recent, primarySize(discretisation.fields)),
+      tolerance:
+        tolerance ??
+        discretisation.fields.flatMap((field) => (field.isMultiplier ? [] : toleranceFor(accuracy, recent, field))),
       origin: recent[0],
       time,
     });

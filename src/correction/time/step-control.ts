@@ -1,9 +1,11 @@
 import { SolverError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import { combine, maxNorm } from "../../linalg/vector.js";
-import type { FieldRange, Problem } from "../algebra/problem.js";
+import { type Bounds, fieldSizes } from "../algebra/field-sizes.js";
+import type { Problem } from "../algebra/problem.js";
 import { evenWeights } from "../algebra/stencil.js";
 import { type StepSchedule, stepSize } from "../algebra/trajectory.js";
+import { hidesData } from "./hidden-data.js";
 import type { Run } from "./run.js";
 
 /** The schedule of a step and, if that was chosen, the predictor's error in the step. */
@@ -19,14 +21,16 @@ export interface ControlOptions {
   readonly tolerance: number;
   readonly longestStep?: number;
   readonly stepAt?: (time: number) => number;
-  /** For each run, a lower bound on the size of the solution, against which errors are measured. */
-  readonly sizes: readonly number[];
+  /** For each run and field, the bounds of its initial and boundary values. */
+  readonly data: readonly (readonly Bounds[])[];
 }
 
 /** A new length aims at this share of the tolerance. */
 const SAFETY = 0.5;
-/** Longer steps could pass over a change in the data. */
+/** The longest step is by default this part of the run. */
 export const FEWEST_STEPS: number = 50;
+/** Within long steps the data are looked at as often as this in a run. */
+const DATA_PROBES = 2000;
 /** The step grows only after this many consecutive steps have allowed it. */
 const CALM_STEPS = 4;
 /** A prescribed length that is within this factor of the present one is not worth a factorisation. */
@@ -60,7 +64,11 @@ export class StepControl {
         const next = this.scheduleAfter(index - 1, schedule, Math.max(1 / 4, Math.min(Math.SQRT1_2, factor)));
         return next.steps > schedule.steps ? next : undefined;
       };
-      let next: StepSchedule | undefined;
+      let next = this.passesOverData(index, schedule) ? shorter(1 / 2) : undefined;
+      if (next) {
+        schedule = next;
+        continue;
+      }
       try {
         const error = (this.latest = this.errorAt(index));
         next = error > tolerance ? shorter(this.factorFor(error)) : undefined;
@@ -71,6 +79,14 @@ export class StepControl {
       }
       schedule = next;
     }
+  }
+
+  private passesOverData(index: number, schedule: StepSchedule): boolean {
+    const dt = stepSize(schedule);
+    const spacing = this.options.end / DATA_PROBES;
+    const time = Math.min(schedule.end, schedule.time + (index - schedule.level) * dt);
+    if (dt <= 2 * spacing || this.runs.some(({ kept }) => index <= kept)) return false;
+    return this.runs.some((run) => hidesData(run.dataProbe(index), time, dt, spacing));
   }
 
   private prescribed(level: number, schedule: StepSchedule, stepAt: (time: number) => number): StepSchedule {
@@ -123,12 +139,14 @@ export class StepControl {
       const weights = evenWeights(0, order + 1, 0, order);
       const levels = weights.map((_, age) => run.solution(0, level - age).values);
       combine(difference, weights, levels);
-      const relative = (size: number, { start, end }: FieldRange): number =>
-        size > 0 ? maxNorm(difference, start, end) / (order * size) : 0;
-      const { fields, fieldSizes } = run.problem.discretisation;
-      if (fieldSizes) return Math.max(...fieldSizes(values).map((size, f) => relative(size, fields[f])));
-      const end = difference.length;
-      return relative(Math.max(this.options.sizes[i], maxNorm(values, 0, end)), { start: 0, end });
+      const { discretisation } = run.problem;
+      const { tolerance, data } = this.options;
+      const sizes = discretisation.fieldSizes?.(values) ?? fieldSizes(discretisation, values, tolerance, data[i]);
+      const relative = (size: number, f: number): number => {
+        const { start, end } = discretisation.fields[f];
+        return size > 0 ? maxNorm(difference, start, end) / (order * size) : 0;
+      };
+      return Math.max(...sizes.map(relative));
     });
     return Math.max(...errors);
   }

@@ -1,7 +1,6 @@
 import { requirePositive, requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
-import { primarySize } from "../../fem/layout.js";
-import { maxNorm } from "../../linalg/vector.js";
+import { type Bounds, boundsOf } from "../algebra/field-sizes.js";
 import { findMember, type Problem } from "../algebra/problem.js";
 import { type Members, needsEqualSteps } from "../algebra/scheme.js";
 import type { Solution, Step } from "../algebra/step.js";
@@ -74,9 +73,9 @@ export class TimeLoop {
         throw new InputError(`The scheme ${scheme.name} needs equal steps. Remove stepTolerance.`);
       return new Run(problem, scheme, { schedule, isControlled, tolerance, foreign, lead: leads[i], snapshot });
     });
-    const sizes = members.map(([problem]) => dataSize(problem, end, steps));
+    const data = members.map(([problem]) => dataBounds(problem, end, steps));
     const control =
-      isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, longestStep, stepAt, sizes });
+      isControlled && new StepControl(this.runs, { end, steps, tolerance: stepTolerance, longestStep, stepAt, data });
     this.choose = (index) =>
       control ? (leads[0]?.chosen(index) ?? control.choose(index, this.schedule)) : { schedule };
     this.isControlled = isControlled;
@@ -120,13 +119,13 @@ export class TimeLoop {
   }
 }
 
-/** The largest initial or boundary value. Imposing the boundary conditions also checks them. */
-function dataSize({ discretisation, size }: Problem, end: number, steps: number): number {
+/** The bounds of each field's initial and boundary values. Imposing the boundary conditions also checks them. */
+function dataBounds({ discretisation, size }: Problem, end: number, steps: number): Bounds[] {
   const trial = discretisation.initial()?.slice() ?? new Float64Array(size);
-  let largest = 0;
+  let bounds: Bounds[] = [];
   for (let level = 1; level <= steps; level += Math.ceil(steps / CHECKED_TIMES)) {
     discretisation.impose(trial, (level * end) / steps);
-    largest = Math.max(largest, maxNorm(trial, 0, primarySize(discretisation.fields)));
+    bounds = discretisation.fields.map((field, f) => boundsOf(trial, field, bounds[f]));
   }
-  return largest;
+  return bounds;
 }

@@ -1,5 +1,4 @@
 import { requirePositive, requireWhole } from "../../arguments.js";
-import type { Continuation } from "../../correction/algebra/problem.js";
 import type { Terms } from "../../correction/algebra/term.js";
 import type { Blend } from "../../correction/algebra/trajectory.js";
 import { InputError } from "../../errors.js";
@@ -9,11 +8,10 @@ import { fieldNames, formNames, parseTensor } from "../../fem/forms/language.js"
 import { fieldTensor, UNKNOWN } from "../../fem/forms/symbols.js";
 import { FreeConstant } from "../../fem/free-constant.js";
 import { type CellCoefficient, finiteVector, type VectorFunction } from "../../fem/functions.js";
-import { createLayout, fieldValues, type Layout } from "../../fem/layout.js";
+import { createLayout, type Layout } from "../../fem/layout.js";
 import { type AppliedCondition, describePatch, slitAtWalls } from "../../fem/patches.js";
 import { nodesOn, type Space } from "../../fem/space.js";
-import { maxNorm } from "../../linalg/vector.js";
-import { meshExtent } from "../../mesh/measure.js";
+
 import type { Mesh } from "../../mesh/mesh.js";
 import { coarsening } from "../coarsened.js";
 import { fieldOperators, withCoefficient } from "../operators.js";
@@ -21,6 +19,7 @@ import { determinesMultiplier, discretise, type FiniteElementProblem, saddleScal
 import { Statement } from "../statement.js";
 import { type FurtherTerms, readTerms } from "../user-form.js";
 import { type FlowBoundary, isOpen, noSlip } from "./boundary.js";
+import { reynoldsContinuation } from "./continuation.js";
 import { withTruePressure } from "./emac.js";
 import { largeScaleForm } from "./large-scales.js";
 import { MovingFrame } from "./motion/frame.js";
@@ -140,7 +139,7 @@ function poseFlow(options: FlowOptions): Flow {
     ]),
     enriched: () => poseFlow({ ...options, degree: Math.max(3, degree + 1) }),
     coarsened: coarsening(layout, constraints, (coarse) => poseFlow({ ...options, mesh: coarse })),
-    continuation: reynoldsContinuation(layout, viscosity, operators.diffusion),
+    continuation: reynoldsContinuation(viscosity, operators.diffusion, () => flow),
     discretisation: {
       ...plain,
       initial: () => options.initialValues?.(layout) ?? plain.initial(),
@@ -173,30 +172,6 @@ function poseFlow(options: FlowOptions): Flow {
     enclosed: enclosures.pieces.length > 0,
   };
   return frame ? withSprings(flow, frame, plain.impose) : flow;
-}
-
-function reynoldsContinuation(
-  { mesh, fields }: Layout,
-  viscosity: number,
-  diffusion: Continuation["diffusion"],
-): Continuation {
-  const { x, y } = meshExtent(mesh);
-  const length = Math.min(x[1] - x[0], y[1] - y[0]);
-  return {
-    viscosity,
-    diffusion,
-    describe(share, values) {
-      const speed = maxNorm(fieldValues(fields[0], values));
-      const reynolds = (speed * length) / viscosity;
-      const [reached, wanted, U, L] = [share * reynolds, reynolds, speed, length].map((value) =>
-        Number(value.toPrecision(3)),
-      );
-      return `Continuation reached a Reynolds number of ${reached}, of the ${wanted} asked for (speed ${U}, length ${L}).`;
-    },
-    advice:
-      "There may be no steady flow at this Reynolds number. Raise the viscosity, add artificial viscosity, refine the " +
-      "mesh, or solve in time.",
-  };
 }
 
 /** @internal */

@@ -1,0 +1,49 @@
+// Gravity or the atmosphere may set up a pressure that dwarfs the flow's own. Its gradient cancels the loads, and the
+// rounding of that sum would drive a flow that differs in every iteration. So the sum is taken once, at a datum.
+import { primarySize } from "../../fem/layout.js";
+import { project } from "../../linalg/subspace.js";
+import { addScaled, maxNorm } from "../../linalg/vector.js";
+import type { Discretisation } from "../algebra/problem.js";
+
+/** A pressure is large if it is this many times the square of the speed. */
+const LARGE = 1e5;
+/** What a pressure leaves of the loads is rounding, if it is below this fraction of the terms that were summed. */
+const ROUNDING = 3e-14;
+
+/** Multipliers from which the iteration measures its own, and the loads that they leave unbalanced. */
+export interface Datum {
+  readonly values: Float64Array;
+  readonly remainder: Float64Array;
+}
+
+/** Whether the multipliers of x, or those of an update, are large beside the speed in x. */
+export function hasLargePressure({ fields }: Discretisation, x: Float64Array, update: Float64Array): boolean {
+  const first = primarySize(fields);
+  const { start, end } = fields.find(({ components }) => components === 2) ?? fields[0];
+  const speed = Math.sqrt(Math.max(maxNorm(x, first), maxNorm(update, first)) / LARGE);
+  for (let i = start; i < end; i++) if (!(Math.abs(x[i]) < speed)) return false;
+  return Number.isFinite(speed);
+}
+
+/** The datum at the multipliers of x. `addLinear` adds the linear terms of a vector to a residual. */
+export function datumAt(
+  { fields, free }: Discretisation,
+  x: Float64Array,
+  loads: Float64Array | undefined,
+  addLinear: (u: Float64Array, r: Float64Array) => void,
+): Datum {
+  const values = new Float64Array(x.length);
+  for (const { start, end, isMultiplier } of fields) if (isMultiplier) values.set(x.subarray(start, end), start);
+  const remainder = loads?.slice() ?? new Float64Array(x.length);
+  addLinear(values, remainder);
+  // With scattered signs nothing cancels, which shows the size of the terms.
+  const terms = new Float64Array(x.length);
+  addLinear(
+    values.map((value, i) => value * Math.sin(i * i + 1)),
+    terms,
+  );
+  const driving = remainder.slice();
+  project(free, driving);
+  if (maxNorm(driving) <= ROUNDING * maxNorm(terms)) addScaled(remainder, -1, driving);
+  return { values, remainder };
+}

@@ -22,7 +22,7 @@ function bump(scheme, isSteady, { L = 1, U = 1, shift = [0, 0], angle = 0, mirro
   const boundary = { left: velocity(inflow), right: traction(turn(-pressure * U * U, 0)) };
   const flow = navierStokes({ mesh, viscosity: (U * L) / 50, boundary });
   const step = isSteady ? solve(flow, scheme) : last(march(flow, scheme, { end: L / U, steps: 10, tolerance: 1e-7 }));
-  const { x, y } = forceOn(step, "bottom");
+  const { x, y } = forceOn(step, "bottom", { method: "surface" });
   // The constant presses on the wall, which is 2 long.
   const [drag, lift] = back(x / (U * U * L), y / (U * U * L));
   return [drag, lift + 2 * pressure];
@@ -96,7 +96,17 @@ test.each([
   }
 });
 
-test("nor does its steady state", () => {
+test.each([1e-9, 1e-15])("nor on its own unit, of %f", (unit) => {
+  const problem = reactionDiffusion({
+    mesh: interval({ cells: 2 }),
+    species: [300, 0.1 * unit].map((initial) => ({ diffusivity: 0.01, initial })),
+    reaction: ([u, v]) => [-0.1 * u, 4 * v * (1 - (v / unit) ** 2)],
+  });
+  const values = final(last(march(problem, galerkin(), { end: 1, steps: 200 })));
+  expect(values.at(-1) / unit).toBeCloseTo((1 + 99 * Math.exp(-8)) ** -0.5, 3);
+});
+
+test("a steady state does not depend on the size of an uncoupled species", () => {
   for (const size of [1, 1e7, 1e14]) {
     const problem = reactionDiffusion({
       mesh: interval({ cells: 2 }),

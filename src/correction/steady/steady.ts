@@ -1,5 +1,5 @@
 import { requirePositive } from "../../arguments.js";
-import { InputError, SolverError } from "../../errors.js";
+import { SolverError } from "../../errors.js";
 import { primarySize } from "../../fem/layout.js";
 import { relativeChange } from "../algebra/field-sizes.js";
 import type { Problem } from "../algebra/problem.js";
@@ -62,9 +62,9 @@ export function solve<P extends Problem>(problem: P, scheme: Scheme<P>, options:
     } catch (error) {
       const floating = error instanceof SolverError && solver.floatingScalar();
       if (floating) {
-        throw new InputError(
+        throw new SolverError(
           `The steady problem is singular: nothing fixes the level of ${floating.name}, so it has no solution unless its sources and ` +
-            "fluxes balance, and else many. Give it a value or a Robin condition on some boundary, such as the inflow, or solve in time.",
+            "fluxes balance, and else many. Among its boundary conditions give a value, as at the inflow, or a Robin condition. Or solve in time.",
         );
       }
       throw explain(

@@ -1,6 +1,6 @@
 import { requireWhole } from "../../arguments.js";
 import { InputError } from "../../errors.js";
-import { type Expression, total } from "../../expression/expression.js";
+import { constant, type Expression, times, total } from "../../expression/expression.js";
 import { externalData } from "../../fem/forms/data.js";
 import { type Bindings, formNames, parseIntegrand } from "../../fem/forms/language.js";
 import { fieldTensor, TEST, UNKNOWN } from "../../fem/forms/symbols.js";
@@ -64,16 +64,17 @@ function poseSystem(options: ReactionDiffusionOptions): ScalarProblem {
   );
   checkDiffusivities(M);
   const here = new Float64Array(species.length);
+  const units = reaction ? species.map((one) => unitOf(one, options.mesh)) : [];
   const called: typeof options.rates =
     reaction &&
     ((u) =>
       externalData(
         u.length,
         (inputs) => {
-          for (let c = 0; c < here.length; c++) here[c] = inputs[3 + c];
+          for (let c = 0; c < here.length; c++) here[c] = units[c] * inputs[3 + c];
           return reaction(here, inputs[0], inputs[1], inputs[2]);
         },
-        u,
+        u.map((value, c) => times(constant(1 / units[c]), value)),
       ));
   const interior = interiorSystem(M, options.rates ?? called);
   const isAlone = species.length === 1;
@@ -96,6 +97,18 @@ function poseSystem(options: ReactionDiffusionOptions): ScalarProblem {
     ...problem,
     coarsened: coarsening(problem.layout, problem.constraints, (mesh) => poseSystem({ ...options, mesh })),
   };
+}
+
+/** A function's derivatives are taken by differences, whose steps would dwarf a trace species unless it has its own unit. */
+function unitOf({ initial = 0, boundary = {} }: Species, { vertices }: Mesh): number {
+  let largest = 0;
+  for (const { type, data } of Object.values(boundary))
+    if (type === "value" && typeof data === "number") largest = Math.max(largest, Math.abs(data));
+  for (let i = 0; i < vertices.length; i += 2) {
+    const size = Math.abs(typeof initial === "function" ? initial(vertices[i], vertices[i + 1], 0) : initial);
+    if (size > largest) largest = size;
+  }
+  return largest > 1e-100 && largest < 1e-3 ? 2 ** Math.round(Math.log2(largest)) : 1;
 }
 
 /** Elimination on the symmetric part finds a negative pivot if some mixture would diffuse backwards. */

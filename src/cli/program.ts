@@ -22,7 +22,7 @@ Exit status: 0 on success, 2 for bad input, 3 when a solver fails, 1 otherwise.`
 const SET = "replace a dotted key; the value is JSON or else text (repeatable)";
 const ACCURACY = "refine until the mean drag and lift, or the quantity, are within this error (repeatable)";
 const LOAD = "run a JavaScript file, and add the schemes that it exports (repeatable)";
-const MESH_FILE = "a Gmsh, Medit, FreeFEM or Triangle mesh";
+const MESH_FILE = "a Gmsh, Medit, FreeFEM, Triangle, SU2, VTK, VTU or Fluent mesh";
 const MESH_FORMAT = "gmsh, freefem or vtu (default: gmsh for .msh, vtu for .vtu)";
 
 /** Carries out a command line and returns its exit status. Each command's code is loaded only when it is called. */

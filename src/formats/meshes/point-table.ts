@@ -65,12 +65,14 @@ function cleaned(line: string): string {
     .replace(/#(?!N\/A|[A-Z/0]+[!?]).*/, "")
     .normalize("NFKC")
     .replaceAll("\u2212", "-")
-    .replace(/^\s*[([]([^()[\]]*[,;][^()[\]]*)[)\]],?\s*$/, "$1");
+    .replace(/^\s*[([]([^()[\],;]*[,;][^()[\]]*)[)\]],?\s*$/, "$1");
 }
 
 /** A comma belongs to a number where quotes hold it, or something else parts the columns. */
 function fieldsOf(text: string): string[] {
-  const held = text.replaceAll(/"\s*([^\s"]*\d,\d[^\s"]*)\s*"/g, (_, field: string) => field.replaceAll(",", "\uE000"));
+  const held = text.replaceAll(/"\s*([^\s"]+)\s*"/g, (_, field: string) =>
+    field.replaceAll(/(?<=\d),(?=\d)/g, "\uE000"),
+  );
   const words = held
     .replaceAll(/["']/g, "")
     .split(/[\s;|]+/)

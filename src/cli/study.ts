@@ -197,20 +197,36 @@ async function onCluster(
   const queue = new SlurmQueue(path);
   const folders = members.map(({ folder }) => folder);
   const queued = folders.length > 0 ? queue.queued() : new Set();
-  const fresh = folders.filter((folder) => !queued.has(folder));
-  if (fresh.length > 0)
-    tell(`Submitted as job ${queue.submit(fresh, plan.slurm ?? {}, plan.loaded.length, plan.jobs).join(", ")}`);
+  let unsent = folders.filter((folder) => !queued.has(folder));
+  const submit = (): void => {
+    const { numbers, left } = queue.submit(unsent, plan.slurm ?? {}, plan.loaded.length, plan.jobs);
+    if (numbers.length > 0) tell(`Submitted as job ${numbers.join(", ")}`);
+    unsent = left;
+  };
+  if (unsent.length > 0) submit();
+  if (unsent.length > 0) {
+    const later = wait ? "They follow as jobs end." : "The same command submits them later.";
+    tell(`The cluster's limit on submitted jobs holds back ${counted(unsent.length, "member")}. ${later}`);
+  }
   if (!wait) tell("The same command collects the results.");
-  for (let [pause, failures, left] = [POLL_MS.first, 0, folders.length]; wait && left > 0 && !signal.aborted;) {
+  for (let [pause, failures, left] = [POLL_MS.first, 0, folders.length]; wait && left > 0;) {
     await setTimeout(pause, undefined, { signal }).catch(() => {});
+    if (signal.aborted) break;
     pause = Math.min(POLL_MS.last, 1.1 * pause);
     try {
       const now = queue.queued();
-      [left, failures] = [folders.filter((folder) => now.has(folder)).length, 0];
+      unsent = unsent.filter((folder) => !now.has(folder));
+      left = folders.filter((folder) => now.has(folder)).length + unsent.length;
+      // Under --jobs the arrays take turns, so many small ones would run one member at a time.
+      if (unsent.length > 0 && (!plan.jobs || now.size === 0)) submit();
+      failures = 0;
     } catch (error) {
       if (++failures === POLL_FAILURES) throw error;
     }
   }
-  const ending = "Its job ended early. See slurm.log in its folder. The same command lets it go on.";
-  return new Map(wait && !signal.aborted ? folders.map((folder) => [join(path, folder), ending]) : []);
+  const endings = [...queue.lastWords(wait && !signal.aborted ? folders : [])].map(([folder, words]) => {
+    const ending = `Its job ended early${words && ` (${words})`}. See slurm.log in its folder. The same command lets it go on.`;
+    return [join(path, folder), ending] as const;
+  });
+  return new Map(endings);
 }

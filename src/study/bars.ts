@@ -1,6 +1,7 @@
 // Finds the error bars of a summary, and puts their shortcomings into words.
 import { formatKey, parseKey } from "../case/document/key.js";
 import type { AccuracyResult, Summary } from "../case/results/summary.js";
+import { withoutResume } from "./notes.js";
 
 export type Bar = Pick<AccuracyResult, "value" | "error" | "met">;
 
@@ -57,6 +58,6 @@ export function meetsAccuracy(summary: Summary | null): boolean | undefined {
 /** A line for each bar that is not met. */
 export function shortfalls({ accuracy = {} }: Summary): string[] {
   return Object.entries(accuracy).flatMap(([name, { met, reason = "" }]) =>
-    met ? [] : `${name} is not met. ${reason}`.trimEnd(),
+    met ? [] : `${name} is not met. ${withoutResume(reason)}`.trimEnd(),
   );
 }

@@ -2,12 +2,18 @@ import type { MemberResult } from "./results.js";
 
 const MOST_NAMED = 4;
 
+/** A study has no --resume: a member with another budget or end is a new one. */
+export function withoutResume(advice: string): string {
+  return advice
+    .replaceAll(", and go on with --resume.", ".")
+    .replaceAll("Go on with --resume and a larger", "Give a larger");
+}
+
 /** Each of the members' notes once, with the members that it is about unless those are all. */
 export function notesOf(members: readonly MemberResult[], label: (member: MemberResult) => string): string[] {
   const owners = new Map<string, string[]>();
   for (const member of members) {
-    // A study has no --resume: a member with another budget is a new one.
-    const notes = member.summary?.notes.map((note) => note.replace(", and go on with --resume.", "."));
+    const notes = member.summary?.notes.map(withoutResume);
     for (const note of new Set(notes)) {
       if (!owners.has(note)) owners.set(note, []);
       owners.get(note)?.push(label(member));

@@ -1,6 +1,8 @@
+import { readdirSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
-import { expect, test } from "vitest";
-import { rowsOf, setting, workspace } from "../cli/defcor.js";
+import { setTimeout } from "node:timers/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { rowsOf, setting, started, workspace } from "../cli/defcor.js";
 import { cluster, slurm } from "./cluster.js";
 
 cluster();
@@ -62,4 +64,34 @@ test("a member goes on from its checkpoint when it is requeued, and when its tim
   await expect.poll(() => JSON.parse(read(`${folder}/defcor-run.json`)).status, { timeout: 20_000 }).toBe("stopped");
   expect(read(`${folder}/slurm.log`).match(/Going on after step [1-9]/g)).toHaveLength(2);
   expect(rowsOf(read(`${folder}/series.csv`)).every(([step], i) => step === i + 1)).toBe(true);
+});
+
+test("queued members are seen whatever squeue's defaults and the path, --jobs holds for all arrays, and a kill is explained", async () => {
+  const { defcor, path, root, read } = workspace();
+  const vary = ["--vary", "time.steps=[5000000, 5000001, 5000002]"];
+  const words = ["study", SWIRL, ...setting("mesh.cells=[2, 2]"), ...vary, "--slurm", "--jobs", "1", "--out"];
+  const [, first, second] = /job (\d+), (\d+)/.exec(defcor(...words, OUT, "--no-wait").stderr);
+  const running = () => slurm("squeue", "--noheader", "--states=R", "--format=%i");
+  await expect.poll(running, { timeout: 30_000 }).toBe(`${first}_0`);
+
+  symlinkSync(path(OUT), path("link"));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv("SQUEUE_PARTITION", "other");
+  vi.stubEnv("SQUEUE_STATES", "SUSPENDED");
+  expect(defcor(...words, "link", "--no-wait")).toMatchObject({
+    status: 0,
+    stderr: expect.not.stringMatching(/Submitted/),
+  });
+  vi.unstubAllEnvs();
+  expect(running()).toBe(`${first}_0`);
+
+  const report = read(`${OUT}/study.json`);
+  const { ended } = started(root, ...words, OUT);
+  await expect
+    .poll(() => readdirSync(path(OUT)).some((name) => name.startsWith(".lock")), { timeout: 30_000 })
+    .toBe(true);
+  await setTimeout(3000);
+  slurm("scancel", second, first);
+  expect([await ended, report]).toEqual([3, expect.not.stringContaining("failed")]);
+  expect(JSON.parse(read(`${OUT}/study.json`)).runs[0].error).toMatch(/JOB \d+ ON local CANCELLED/);
 });

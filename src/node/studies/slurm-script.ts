@@ -21,7 +21,7 @@ before=$(step)
 "$node" "$defcor" run "$run/case.toml" --out "$run" --resume "\${load[@]}" &
 child=$!
 trap 'out_of_time=1; kill -TERM $child' USR1
-trap 'kill -TERM $child' TERM
+trap 'kill -TERM $child' TERM HUP
 # A trap ends the wait early.
 while wait $child; status=$?; kill -0 $child 2>/dev/null; do :; done
 

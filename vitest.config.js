@@ -4,7 +4,7 @@ const shared = { setupFiles: ["test/setup.ts"], testTimeout: 240_000, hookTimeou
 
 /** These start many processes, and would take `npm test` past a quick check. */
 const LONG_RUNS = [
-  "test/cli/{load,resume,threads}.test.ts",
+  "test/cli/{load,lost-work,resume,threads}.test.ts",
   "test/study/{command,polar-command}.test.ts",
   "test/auto/runs.test.ts",
   "test/motion/{output,prescribed,springs}.test.ts",

@@ -4,16 +4,19 @@ import { constants } from "node:os";
 export class Interrupted extends Error {
   readonly status: number;
 
-  constructor(signal: "SIGINT" | "SIGTERM", message: string) {
+  constructor(signal: "SIGINT" | "SIGTERM" | "SIGHUP", message: string) {
     super(message);
     this.status = 128 + constants.signals[signal];
   }
 }
 
-/** Until they are let go, SIGINT and SIGTERM abort the signal, with their name as its reason. A second SIGINT ends the process. */
+/** Until they are let go, SIGINT, SIGTERM and SIGHUP abort the signal, with their name as its reason. A second SIGINT ends the process. */
 export function catchInterruptions(): { signal: AbortSignal; letGo: () => void } {
   const controller = new AbortController();
   const abort = (name: string): void => controller.abort(name);
-  process.once("SIGINT", abort).on("SIGTERM", abort);
-  return { signal: controller.signal, letGo: () => void process.off("SIGINT", abort).off("SIGTERM", abort) };
+  process.once("SIGINT", abort).on("SIGTERM", abort).on("SIGHUP", abort);
+  return {
+    signal: controller.signal,
+    letGo: () => void process.off("SIGINT", abort).off("SIGTERM", abort).off("SIGHUP", abort),
+  };
 }

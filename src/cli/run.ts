@@ -3,6 +3,7 @@ import { formatKey } from "../case/document/key.js";
 import { parseOverride } from "../case/document/override.js";
 import { readCase } from "../node/inputs/case-file.js";
 import { readSchemeFiles } from "../node/inputs/scheme-files.js";
+import { threadsThatFit } from "../node/threads/address-space.js";
 import { tuneEngine } from "../node/threads/engine.js";
 import { setThreads } from "../node/threads/threads.js";
 import { Leader } from "../node/threads/leader.js";
@@ -32,7 +33,8 @@ export async function run(pathOrName: string, options: RunOptions): Promise<void
   setThreads(threads);
   const source = readCase(pathOrName, set.map(parseOverride));
   const loaded = readSchemeFiles(options.load);
-  const leader = Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
+  const leader =
+    threadsThatFit() > 1 && Leader.isWorthwhile(source, threads) ? new Leader(pathOrName, set, loaded) : undefined;
   try {
     await (await import("./solve.js")).solveAndReport(source, { out, resume, json, loaded, leader });
   } finally {

@@ -107,9 +107,12 @@ function reserve(bytes: number, shared: boolean): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
   } catch {
-    throw new SolverError(
-      `The solver needs a block of ${(bytes / 2 ** 30).toFixed(2)} GiB and could not get it. A block holds at most ` +
-        "4 GiB: use a coarser mesh or a lower degree, and lift any limit on virtual memory (ulimit -v).",
-    );
+    const size = bytes < 2 ** 30 ? `${Math.ceil(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(2)} GiB`;
+    const remedy =
+      bytes > MOST_BYTES
+        ? "A block holds at most 4 GiB: use a coarser mesh or a lower degree."
+        : "Use a coarser mesh or a lower degree, or raise any limit on virtual memory (ulimit -v). Under such a " +
+          "limit, a program that uses the library must start Node with --disable-wasm-trap-handler.";
+    throw new SolverError(`The solver needs a block of ${size} and could not get it. ${remedy}`);
   }
 }

@@ -1,4 +1,4 @@
-import { renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
 
 /** Results could not be written, although the input was right. */
 export class OutputError extends Error {
@@ -15,6 +15,7 @@ const CAUSES: ReadonlyMap<string, string> = new Map([
   ["ENOENT", "a folder on the path does not exist"],
   ["ENOTDIR", "a file stands where a folder should be"],
   ["EEXIST", "a file of that name is in the way"],
+  ["EBUSY", "another program has the file open"],
   ["EISDIR", "a folder stands where a file should be"],
   ["ENAMETOOLONG", "the name is too long"],
 ]);
@@ -38,20 +39,62 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** Tells a file from all others. A double would round the inode numbers of Lustre and NTFS. */
+export function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether two paths lead to one existing file, through links too. */
 export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [statOf(a), statOf(b)];
-  return !!first && !!second && first.dev === second.dev && first.ino === second.ino;
+  const first = identityOf(a);
+  return first !== undefined && first === identityOf(b);
+}
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
+
+/** Waits until a file, or a folder's list of names, is on the disk. Some systems cannot be asked for that. */
+export function flush(path: string): void {
+  const isFolder = statOf(path)?.isDirectory();
+  if (isFolder && process.platform === "win32") return;
+  const file = openSync(path, process.platform === "win32" ? "r+" : "r");
+  try {
+    fsyncSync(file);
+  } catch (error) {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes(codeOf(error))) throw error;
+  } finally {
+    closeSync(file);
+  }
+}
+
+const RENAME_PAUSES_MS = [10, 30, 100, 300, 1000, 3000];
+
+/** Windows refuses a rename while a viewer or a virus scanner has either file open, so there it is tried again. */
+export function rename(from: string, to: string): void {
+  for (const pause of process.platform === "win32" ? RENAME_PAUSES_MS : []) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes(codeOf(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
 }
 
 export const PARTIAL_SUFFIX: string = ".partial";
 
-/** A reader sees the old file or the new one, never a part of either. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+/** A reader sees the old file or the new one, never a part of either. If it is durable, that holds after a power cut too. */
+export function writeAtomically(path: string, content: string | Uint8Array, isDurable: boolean = true): void {
   const partial = path + PARTIAL_SUFFIX;
   try {
     writeFileSync(partial, content);
-    renameSync(partial, path);
+    if (isDurable) flush(partial);
+    rename(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw error;

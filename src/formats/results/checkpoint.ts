@@ -25,6 +25,8 @@ export interface Checkpoint {
   readonly case: Record<string, unknown>;
   /** The hashes of the files that were given to --load, if any were. */
   readonly loaded?: readonly string[];
+  /** The names in the first line of the series. The first release did not record them. */
+  readonly header?: readonly string[];
   /** In a search for error bars: which of its runs this is, and that run's error indicators so far. */
   readonly trial?: string;
   readonly surplus?: number[][];

@@ -16,6 +16,9 @@ export const FILES = {
   fields: "fields",
 } as const;
 
+/** The copy of the fields that a run started from. */
+export const START_FILE = "start.vtu";
+
 /** Marks a folder as a run folder, and tells how the run stands. A killed run stays "running". */
 export interface Manifest {
   readonly format: number;

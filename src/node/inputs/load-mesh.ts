@@ -6,7 +6,7 @@ import { checkHead, HEAD_BYTES, type MeshFile, readMesh } from "../../formats/me
 import type { Companions, Source } from "../../formats/text/source.js";
 import type { Mesh } from "../../mesh/mesh.js";
 import { suggest } from "../../suggest.js";
-import { onFiles, statOf } from "../files.js";
+import { onFiles, identityOf, statOf } from "../files.js";
 
 const MAX_GIGABYTES = 2;
 /** A file above this size is judged by its head before the rest is read. */
@@ -55,7 +55,7 @@ export function originalText(mesh: Mesh): Uint8Array | undefined {
 
 function stampOf(path: string): string {
   const stats = statOf(path);
-  return `${stats?.ino} ${stats?.size} ${stats?.ctimeMs}`;
+  return `${identityOf(path)} ${stats?.size} ${stats?.ctimeMs}`;
 }
 
 /** An accent is one character or two, depending on the system on which a name was typed. */

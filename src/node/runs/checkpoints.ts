@@ -1,32 +1,25 @@
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../errors.js";
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from "../../formats/results/checkpoint.js";
 import { FILES } from "../../formats/results/run-layout.js";
-import { onFiles, PARTIAL_SUFFIX, statOf } from "../files.js";
+import { flush, onFiles, PARTIAL_SUFFIX, rename, statOf } from "../files.js";
 import { sha256 } from "../hash.js";
 
 /** The newest first. */
 export const CHECKPOINTS: readonly string[] = ["checkpoint.bin", "checkpoint.previous.bin"];
 
-function flush(path: string, flags: string, pieces: readonly Uint8Array[] = []): void {
-  const file = openSync(path, flags);
-  try {
-    for (const piece of pieces) writeFileSync(file, piece);
-    fsyncSync(file);
-  } finally {
-    closeSync(file);
-  }
-}
-
 /** At every moment the folder holds a whole checkpoint, and the rows of the series that it follows. */
 export function saveCheckpoint(folder: string, checkpoint: Checkpoint): void {
   const [newest, previous] = CHECKPOINTS.map((name) => join(folder, name));
   try {
-    flush(join(folder, FILES.series), "r+");
-    flush(newest + PARTIAL_SUFFIX, "w", writeCheckpoint(checkpoint, sha256));
-    if (statOf(newest)) renameSync(newest, previous);
-    renameSync(newest + PARTIAL_SUFFIX, newest);
+    flush(join(folder, FILES.series));
+    writeFileSync(newest + PARTIAL_SUFFIX, "");
+    for (const piece of writeCheckpoint(checkpoint, sha256)) appendFileSync(newest + PARTIAL_SUFFIX, piece);
+    flush(newest + PARTIAL_SUFFIX);
+    if (statOf(newest)) rename(newest, previous);
+    rename(newest + PARTIAL_SUFFIX, newest);
+    flush(folder);
   } finally {
     rmSync(newest + PARTIAL_SUFFIX, { force: true });
   }

@@ -1,14 +1,18 @@
-import { readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import { readdirSync, readFileSync, readlinkSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { hostname, uptime } from "node:os";
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { unescape } from "node:querystring";
+import type { Worker } from "node:worker_threads";
 import { InputError } from "../../errors.js";
 import { statOf } from "../files.js";
+import { sha256 } from "../hash.js";
+import { smallThread } from "../threads/small-thread.js";
 
 const PREFIX = ".lock-";
 /** A process on another machine cannot be asked whether it lives, so it touches its lock this often. */
 const HEARTBEAT_MS = 10_000;
-const MISSED_BEATS = 6;
+/** It lapses after six missed beats. */
+export const LOCK_LAPSE_MS: number = 6 * HEARTBEAT_MS;
 /** A thread of its own goes on beating through a long solve. */
 const HEARTBEAT = `const { path, interval } = require("node:worker_threads").workerData;
 setInterval(() => require("node:fs").utimes(path, new Date(), new Date(), () => {}), interval);`;
@@ -19,7 +23,14 @@ interface Holder {
   /** Tells a process from a later one with the same number. */
   readonly started?: string;
   readonly job?: string;
+  /** Where its number has a meaning. Containers may share a host's name, but not its processes. */
+  readonly space?: string;
+  /** How often Slurm had started its job again. */
+  readonly restarts: number;
 }
+
+/** Another process holds the folder. */
+export class FolderInUse extends InputError {}
 
 /** The folders that this process holds. Its lock file cannot tell two runs of one program apart. */
 const held = new Set<string>();
@@ -36,24 +47,48 @@ function startOf(pid: number): string | undefined {
   }
 }
 
-function isAlive({ host, pid, started, job }: Holder, own: Holder, path: string): boolean {
-  // Slurm starts a job again only after its earlier start has ended.
-  if (host !== own.host)
-    return !(job && job === own.job) && Date.now() - (statOf(path)?.mtimeMs ?? 0) < MISSED_BEATS * HEARTBEAT_MS;
+function processSpace(): string | undefined {
+  try {
+    const parts = [readFileSync("/proc/sys/kernel/random/boot_id"), readlinkSync("/proc/self/ns/pid")];
+    return sha256(parts).toString("hex").slice(0, 12);
+  } catch {
+    return undefined;
+  }
+}
+
+function isAlive({ host, pid, started, job, space, restarts }: Holder, own: Holder, path: string): boolean {
+  // Slurm starts a job again only after its earlier start has ended. The tasks of one start run side by side.
+  if (job && job === own.job && restarts < own.restarts) return false;
+  const silence = Date.now() - (statOf(path)?.mtimeMs ?? 0);
+  const isBeating = silence < LOCK_LAPSE_MS;
+  if (host !== own.host || (space && space !== own.space)) return isBeating;
+  let isOwnUser = true;
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    if ((error as NodeJS.ErrnoException).code !== "EPERM") return false;
+    isOwnUser = false;
   }
-  return startOf(pid) === started;
+  const start = startOf(pid);
+  if (start !== undefined) return start === started;
+  // The number may have passed to another process. But one of the user's own may also be suspended, and so silent.
+  return isBeating || (isOwnUser && silence < 1000 * uptime());
+}
+
+function nameOf({ host, pid, started = "", job = "", space = "", restarts }: Holder): string {
+  return PREFIX + [host, pid, started, job, space, restarts].map(encodeURIComponent).join("+");
+}
+
+function holderOf(name: string): Holder {
+  const [host, pid, started, job, space, restarts] = name.slice(PREFIX.length).split("+").map(unescape);
+  return { host, pid: Number(pid), started, job, space, restarts: Number(restarts ?? 0) };
 }
 
 /** Returns what stops it. A short run is spared the start of a thread. */
 function heartbeat(path: string, atOnce: boolean): () => void {
   let heart: Worker | undefined;
   const start = (): void => {
-    heart ??= new Worker(HEARTBEAT, { eval: true, workerData: { path, interval: HEARTBEAT_MS } });
-    heart.on("error", () => {}).unref();
+    heart ??= smallThread(HEARTBEAT, { path, interval: HEARTBEAT_MS });
   };
   const timer = setTimeout(start, HEARTBEAT_MS).unref();
   if (atOnce) start();
@@ -77,17 +112,20 @@ export function lockFolder(folder: string, mayBlock: boolean): () => void {
     pid: process.pid,
     started: startOf(process.pid),
     job: process.env.SLURM_JOB_ID,
+    space: processSpace(),
+    restarts: Number(process.env.SLURM_RESTART_COUNT) || 0,
   };
   // The name says it all, so that there is never a half-written lock, and a full disk can still hold one.
-  const name = PREFIX + [own.host, own.pid, own.started ?? "", own.job ?? ""].map(encodeURIComponent).join("+");
+  const name = nameOf(own);
   const path = join(folder, name);
   writeFileSync(path, "");
   for (const other of readdirSync(folder).filter((entry) => isLockFile(entry) && entry !== name)) {
-    const [host, pid, started, job] = other.slice(PREFIX.length).split("+").map(decodeURIComponent);
-    if (isAlive({ host, pid: Number(pid), started: started || undefined, job }, own, join(folder, other))) {
+    const holder = holderOf(other);
+    if (isAlive(holder, own, join(folder, other))) {
       rmSync(path, { force: true });
-      throw new InputError(
-        `${folder} is in use by process ${pid} on ${host}. Wait for it, stop it, or name another folder with --out.`,
+      throw new FolderInUse(
+        `${folder} is in use by process ${holder.pid} on ${holder.host}. Wait for it, stop it, or name another folder ` +
+          `with --out. If that run has ended, remove ${join(folder, other)}.`,
       );
     }
     rmSync(join(folder, other), { force: true });

@@ -1,21 +1,24 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { firstChange } from "../../case/document/changes.js";
 import type { Resumption } from "../../case/run-loop.js";
 import type { Simulation } from "../../case/simulation.js";
 import { InputError } from "../../errors.js";
 import type { Checkpoint } from "../../formats/results/checkpoint.js";
 import { CsvColumns } from "../../formats/results/csv.js";
-import { FILES } from "../../formats/results/run-layout.js";
+import { FILES, START_FILE } from "../../formats/results/run-layout.js";
 import { findCheckpoint, type Found } from "./checkpoints.js";
-import { statOf } from "../files.js";
+import { isSameFile, statOf } from "../files.js";
 import { meshHash } from "../hash.js";
+import type { CaseFile } from "../inputs/case-file.js";
 import type { SchemeFile } from "../inputs/scheme-files.js";
 import { schemeCopies } from "./scheme-copies.js";
 
 export interface ResumePoint extends Resumption {
   /** The length of the series up to the step. */
   readonly seriesBytes: number;
+  /** The `start_from` with which the run began. */
+  readonly startFrom?: unknown;
 }
 
 /** Where a run can go on in a folder. Its result is undefined if that is the start. Nothing is changed. */
@@ -29,7 +32,7 @@ export function resumePoint(
     // A last step is taken again, since formulas and output treat it differently from the others.
     const { steps } = simulation.trial ? simulation.begin().setup : simulation.setup;
     const last = checkpoint.schedule ? checkpoint.steps : Math.min(checkpoint.steps, steps);
-    const index = Math.min(checkpoint.index, last - 1);
+    const index = Math.max(0, Math.min(checkpoint.index, last - 1));
     return { checkpoint, index, series: seriesUpTo(folder, index) };
   });
   if (!found?.result) return undefined;
@@ -41,6 +44,7 @@ export function resumePoint(
     throw new InputError(
       `Cannot resume ${folder}: ${change}. Undo that, or name another folder with --out. --from starts a changed case from its last field.`,
     );
+  requireSameColumns(folder, [...series.columns.keys()], checkpoint.header, simulation);
   // A checkpoint that still holds level 0 may lie within the start of its scheme, which is quickly done again.
   const isUseful = checkpoint.problems[0].first > 0;
   return {
@@ -52,9 +56,38 @@ export function resumePoint(
           times: series.columns.get("time") ?? [],
           columns: series.columns,
           seriesBytes: series.bytes,
+          startFrom: checkpoint.case.start_from,
         }
       : undefined,
   };
+}
+
+/** A run that goes on keeps its start, so a case that names one must name that. */
+export function requireSameStart(folder: string, { startFrom }: ResumePoint, { inputs }: CaseFile): void {
+  const start = inputs.find(({ key }) => key[0] === "start_from");
+  if (!start) return;
+  const copy = join(folder, START_FILE);
+  // A run that started from its own folder has since replaced the fields there.
+  if (start.written === startFrom && isSameFile(dirname(start.path), join(folder, FILES.fields))) return;
+  if (startFrom !== undefined && statOf(copy) && readFileSync(copy).equals(readFileSync(start.path))) return;
+  throw new InputError(
+    `Cannot resume ${folder}: it did not start from the fields that ${start.written} holds. ` +
+      "Leave out --from or start_from to go on, or leave out --resume to start from those fields.",
+  );
+}
+
+/** Every version has written these, so no series was begun without them. */
+const FIRST_COLUMNS = /^(probes\.|forces\..*\.(drag|lift|x|y)$)/;
+
+function requireSameColumns(folder: string, found: string[], header: Checkpoint["header"], run: Simulation): void {
+  const wanted = header ?? run.begin().columns.filter((name) => FIRST_COLUMNS.test(name));
+  const present = new Set(found);
+  const lost = wanted.filter((name) => !present.has(name));
+  if (lost.length === 0 && (!header || header.join() === found.join())) return;
+  const cause = lost.length > 0 ? `has lost the columns ${lost.join(", ")}` : "has columns that were added or moved";
+  throw new InputError(
+    `Cannot resume ${folder}: its ${FILES.series} ${cause}. Restore that file, or start again without --resume.`,
+  );
 }
 
 function requireSameFiles(folder: string, before: readonly string[], loaded: readonly SchemeFile[]): void {
@@ -69,6 +102,7 @@ function requireSameFiles(folder: string, before: readonly string[], loaded: rea
 }
 
 function changeFrom(checkpoint: Checkpoint, simulation: Simulation, reached: number): string | undefined {
+  if (!simulation.setup.time) return "it is a run in time, and the case now has no [time]";
   const change = firstChange(checkpoint.case, simulation.resolved);
   // A prelude takes time, so it is not run for a case that has changed.
   if (change && simulation.hasPrelude) return change;
@@ -97,7 +131,13 @@ function seriesUpTo(folder: string, index: number): { columns: CsvColumns["colum
     if (bytes === 0) throw new InputError(`${FILES.series} ends before its step ${index}`);
   }
   const csv = new CsvColumns();
-  csv.add(content.toString("utf8", 0, bytes));
+  try {
+    csv.add(content.toString("utf8", 0, bytes));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`in ${FILES.series}, ${error.message}`) : error;
+  }
+  const lost = ["step", "time"].find((name) => !csv.columns.has(name));
+  if (lost) throw new InputError(`${FILES.series} has lost the column ${lost}`);
   if (!csv.columns.get("step")?.every((step, i) => step === i + 1))
     throw new InputError(`${FILES.series} has rows out of order`);
   return { columns: csv.columns, bytes };

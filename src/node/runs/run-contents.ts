@@ -22,12 +22,18 @@ export interface FolderKind {
   readonly format: number;
 }
 
+/** A crash can leave a file empty, filled with zeros, or without its end. */
+function isCutShort(manifest: string): boolean {
+  return statOf(manifest)?.isFile() === true && /^(\{[^}]*)?[\s\0]*$/.test(readFileSync(manifest, "utf8"));
+}
+
 /** Locks a folder that is new, empty or marked by the given manifest, and returns what releases it. */
 export function claimFolder(path: string, { kind, manifest, format }: FolderKind, mayBlock: boolean): () => void {
   mkdirSync(path, { recursive: true });
   const found = manifestOf(path, manifest)?.format;
   if (
     found === undefined &&
+    !isCutShort(join(path, manifest)) &&
     readdirSync(path).some((name) => !isLockFile(name) && name !== manifest + PARTIAL_SUFFIX)
   ) {
     throw new InputError(`${path} holds files and is not a ${kind} folder. Name a new or empty folder with --out.`);

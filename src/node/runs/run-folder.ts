@@ -14,11 +14,12 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { CaseFile } from "../inputs/case-file.js";
 import type { SchemeFile } from "../inputs/scheme-files.js";
 import { CHECKPOINTS, saveCheckpoint } from "./checkpoints.js";
-import { onFiles, OutputError, writeAtomically } from "../files.js";
+import { holdsOutcome, holdsResults, keepEarlierRun } from "./earlier-run.js";
+import { flush, onFiles, OutputError, statOf, writeAtomically } from "../files.js";
 import { meshHash } from "../hash.js";
 import { version } from "../package.js";
 import { readJournal, searchIdentity, writeJournal } from "./journal-file.js";
-import { type ResumePoint, resumePoint } from "./resume.js";
+import { requireSameStart, type ResumePoint, resumePoint } from "./resume.js";
 import { claimFolder, framesIn } from "./run-contents.js";
 import { storeInputs } from "./run-inputs.js";
 import { SeriesFile } from "./series-file.js";
@@ -53,10 +54,12 @@ export class RunFolder {
   #mayResume: boolean;
   #running: Simulation;
   #frames: PvdEntry[] = [];
+  /** The frames that may not be on the disk yet. */
+  #unflushed: string[] = [];
   #lastMesh: Mesh;
   #indexedAt: number = -Infinity;
 
-  /** Takes over a folder that is new, empty or a run folder, and clears it of all results that the run will write. */
+  /** Takes over a folder that is new, empty or a run folder. A run that it does not go on with is kept aside. */
   constructor(path: string, source: CaseFile, simulation: Simulation, { resume, loaded = [] }: RunFolderOptions = {}) {
     const opening = <Result>(action: () => Result): Result =>
       onFiles(
@@ -87,12 +90,16 @@ export class RunFolder {
       this.#mayResume = simulation.search ? kept !== undefined : resume === true;
       const found = resume && !simulation.search ? opening(() => resumePoint(path, simulation, loaded)) : undefined;
       opening(() => {
+        if (found?.result) requireSameStart(path, found.result, source);
+        // With --resume, rows that no checkpoint follows are the run's own, and are computed again.
+        if (resume ? !kept && !found && holdsOutcome(path) : holdsResults(path))
+          this.notes.push(`The run that ${path} held is kept in ${keepEarlierRun(path)}.`);
         this.#mark("running");
         removeSurfaces(path);
         this.#remove(FILES.summary, ...(kept ? [] : [FILES.search, FILES.searchStart]));
         // Checkpoints go first, so that none is ever left beside the files of another run.
         if (!kept && !found?.result) this.#remove(...CHECKPOINTS);
-        this.notes.push(...storeInputs(path, source, simulation, loaded));
+        this.notes.push(...storeInputs(path, source, simulation, loaded, found?.result?.startFrom !== undefined));
         if (!kept) this.#clear(found);
       });
     } catch (error) {
@@ -136,7 +143,8 @@ export class RunFolder {
   /** Saves the state after the record, which must be the latest. */
   checkpoint({ index, state, isLast }: StepRecord): void {
     const { resolved } = this.#simulation;
-    const { setup, mesh } = this.#running.begin();
+    const { setup, mesh, columns } = this.#running.begin();
+    const { resumption } = this;
     if (!state || !setup.time) return;
     const saved = state();
     const loaded = this.#loaded.length > 0 ? this.#loaded.map(({ hash }) => hash) : undefined;
@@ -144,13 +152,16 @@ export class RunFolder {
       dt: setup.time.dt,
       version,
       meshHash: meshHash(mesh),
-      case: resolved,
+      case: resumption ? { ...resolved, start_from: resumption.startFrom } : resolved,
+      header: resumption ? [...resumption.columns.keys()] : ["step", "time", ...columns],
       loaded,
       trial: this.#running.trial?.key,
     };
     const steps = isLast ? index : (saved.schedule?.steps ?? setup.steps);
     this.#writing(() => {
       this.#series.flush();
+      // A run that has ended does not wait for the disk to take its fields.
+      if (!isLast) for (const frame of this.#unflushed.splice(0).filter(statOf)) flush(frame);
       saveCheckpoint(this.path, { ...saved, index, steps, ...identity });
     });
   }
@@ -204,7 +215,9 @@ export class RunFolder {
     }
     this.#remove(FILES.index, FILES.adaptedMesh, FILES.spectrum, FILES.mean);
     for (const { file, step } of framesIn(path)) {
-      if (resumption && step <= resumption.index) this.#frames.push({ file, time: resumption.times[step - 1] });
+      // A crash can leave a frame empty.
+      const isKept = resumption && step <= resumption.index && statOf(join(path, file))?.size;
+      if (isKept) this.#frames.push({ file, time: resumption.times[step - 1] });
       else this.#remove(file);
     }
     this.#writeIndex();
@@ -217,14 +230,15 @@ export class RunFolder {
     const file = framePath(index);
     this.#series.flush();
     mkdirSync(join(this.path, FILES.fields), { recursive: true });
-    writeAtomically(join(this.path, file), content);
+    writeAtomically(join(this.path, file), content, false);
+    this.#unflushed.push(join(this.path, file));
     this.#frames.push({ time, file });
     if (performance.now() - this.#indexedAt > INDEX_INTERVAL_MS) this.#writeIndex();
   }
 
   #writeIndex(): void {
     if (this.#frames.length === 0) return;
-    writeAtomically(join(this.path, FILES.index), writePvd(this.#frames));
+    writeAtomically(join(this.path, FILES.index), writePvd(this.#frames), false);
     this.#indexedAt = performance.now();
   }
 

@@ -5,7 +5,7 @@ import { formatKey } from "../../case/document/key.js";
 import { applyOverride } from "../../case/document/override.js";
 import type { Simulation } from "../../case/simulation.js";
 import { writeGmsh } from "../../formats/meshes/gmsh-write.js";
-import { FILES } from "../../formats/results/run-layout.js";
+import { FILES, START_FILE } from "../../formats/results/run-layout.js";
 import type { CaseFile } from "../inputs/case-file.js";
 import { originalText } from "../inputs/load-mesh.js";
 import { isSameFile, statOf, writeAtomically } from "../files.js";
@@ -15,13 +15,14 @@ import { removeStaleCopies, storeSchemeFiles } from "./scheme-copies.js";
 /**
  * Stores the resolved case, its mesh, its outlines and the loaded files in a run folder, so that it runs from there.
  * The case being run may itself be the stored one, perhaps edited. Then a file that has to change is first copied,
- * and the returned notes say so.
+ * and the returned notes say so. A run that goes on keeps the start that the folder has.
  */
 export function storeInputs(
   folder: string,
   source: CaseFile,
   { resolved, mesh }: Simulation,
   loaded: readonly SchemeFile[],
+  keepsStart: boolean,
 ): string[] {
   const [casePath, meshPath] = [join(folder, FILES.case), join(folder, FILES.mesh)];
   const isStoredCase = isSameFile(source.path, casePath);
@@ -43,12 +44,16 @@ export function storeInputs(
   // The mesh that was just written is refined already.
   else if (meshFile) stored = { ...resolved, mesh: { file: FILES.mesh } };
 
+  if (keepsStart) stored = { ...stored, start_from: START_FILE };
+
   // All are read before any is written, because they may be earlier copies under each other's names.
-  const outlines = source.inputs.filter((input) => input !== meshFile);
+  const outlines = source.inputs.filter(
+    (input) => input !== meshFile && !(keepsStart && input.key[0] === "start_from"),
+  );
   for (const [i, content] of outlines.map(({ path }) => readFileSync(path)).entries()) {
     const isFluidMesh = outlines[i].key.length === 4 && outlines[i].key[0] === "fluid";
     const name =
-      outlines[i].key[0] === "start_from" ? "start.vtu" : isFluidMesh ? `fluid-${i + 1}.msh` : `outline-${i + 1}.dat`;
+      outlines[i].key[0] === "start_from" ? START_FILE : isFluidMesh ? `fluid-${i + 1}.msh` : `outline-${i + 1}.dat`;
     replace(join(folder, name), content);
     stored = applyOverride(stored, { key: outlines[i].key, value: name });
   }

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { resolve } from "node:path";
+import { addressLimit, NO_GUARD_PAGES } from "../threads/address-space.js";
 import { availableCores } from "../threads/cores.js";
 import { startFlags } from "../threads/engine.js";
 import { packageRoot } from "../package.js";
@@ -27,6 +28,14 @@ export interface MemberReply {
 
 /** A larger process ends after its member, which frees the memory at once. */
 const REUSED_BYTES = 500e6;
+const ANSWER_MS = 30_000;
+
+/** Windows has no signal that a process can catch, so there a member is asked, and ended if it does not answer. */
+function stop(child: ChildProcess): void {
+  if (process.platform !== "win32" || !child.connected) return void child.kill("SIGTERM");
+  child.send("stop", () => {});
+  setTimeout(() => child.kill(), ANSWER_MS).unref();
+}
 
 /** Runs each folder's own case in one of `jobs` other processes. Returns how those ended that did not finish. */
 export async function runLocally(
@@ -34,13 +43,16 @@ export async function runLocally(
   { jobs, threads, loadCount, signal }: LocalOptions,
 ): Promise<Map<string, string>> {
   const [waiting, running, endings] = [[...folders], new Set<ChildProcess>(), new Map<string, string>()];
-  const flags = startFlags(jobs * threads < availableCores());
-  signal.addEventListener("abort", () => running.forEach((child) => child.kill("SIGTERM")));
+  const flags = [
+    ...startFlags(jobs * threads < availableCores()),
+    ...(addressLimit() < Infinity ? [NO_GUARD_PAGES] : []),
+  ];
+  signal.addEventListener("abort", () => running.forEach(stop));
 
   /** One process, which takes members until one fails or none is left. */
   function serve(): Promise<void> {
     const child = fork(new URL("dist/cli/member-process.js", packageRoot), {
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
+      stdio: ["ignore", "ignore", "pipe", "ipc", "pipe"],
       execArgv: flags,
     });
     let [folder, tail]: [string | undefined, string] = [undefined, ""];

@@ -3,6 +3,7 @@ import { InputError } from "../../errors.js";
 import type { Board } from "../../parallel/board.js";
 import { currentTeam, setTeam, Team, type Workers } from "../../parallel/team.js";
 import { packageRoot } from "../package.js";
+import { threadsThatFit } from "./address-space.js";
 import { availableCores } from "./cores.js";
 import { collectGarbage } from "./garbage.js";
 
@@ -24,7 +25,7 @@ export function setThreads(count: number = availableCores()): void {
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`The number of threads is ${String(count)}. It must be a whole number, 1 or more.`);
   isChosen = true;
-  const size = Math.min(count, MOST_THREADS);
+  const size = Math.min(count, MOST_THREADS, threadsThatFit());
   if (size !== (currentTeam()?.size ?? 1)) setTeam(size > 1 ? nodeTeam(size) : undefined);
 }
 

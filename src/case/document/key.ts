@@ -36,7 +36,11 @@ export function childEntries(value: unknown): [string, unknown][] {
 
 /** The value under a key. Inherited properties do not count. */
 export function lookUp(root: unknown, key: Key): unknown {
-  return key.reduce((node, part) => childEntries(node).find(([name]) => name === part)?.[1], root);
+  const child = (node: unknown, part: string): unknown =>
+    (isTable(node) || Array.isArray(node)) && Object.prototype.propertyIsEnumerable.call(node, part)
+      ? (node as Table)[part]
+      : undefined;
+  return key.reduce(child, root);
 }
 
 /** Every value under the root with its key, parents before their children. */

@@ -1,7 +1,7 @@
 import { requireWhole } from "../../arguments.js";
 import type { Step } from "../../correction/algebra/step.js";
 import type { FiniteElementProblem } from "../../equations/problem.js";
-import { InputError, SolverError } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { quotient, scaleComplex } from "../../linalg/complex.js";
 import { maxNorm } from "../../linalg/vector.js";
 import { linearise } from "./pencil.js";
@@ -31,12 +31,10 @@ export const MAX_MODES = 50;
 
 /**
  * The rightmost modes of a steady state, which is unstable if the first has a positive growth rate. Only converged
- * modes are given, and at least one. A `SolverError` says that there is none, or that the stability could not be decided.
+ * modes are given, so a strongly damped state may have none. A `SolverError` says that the stability could not be decided.
  */
 export function stabilityModes(step: Step<FiniteElementProblem>, options: StabilityOptions = {}): StabilityMode[] {
-  const { modes } = searchModes(step, options);
-  if (modes.length === 0) throw new SolverError("No mode converged, though none was seen to grow.");
-  return modes;
+  return searchModes(step, options).modes;
 }
 
 /** @internal Also says whether growing modes were left out, because the mesh does not resolve them. A stable state may have no modes. */

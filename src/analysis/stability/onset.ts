@@ -21,6 +21,9 @@ export interface Onset {
 /** Of the parameter, relative to its size. */
 const TOLERANCE = 1e-5;
 const MAX_TRIALS = 30;
+const DAMPED = { growthRate: -Infinity, angularFrequency: 0 };
+
+const hasMode = ({ growthRate }: OnsetTrial): boolean => growthRate > -Infinity;
 
 /**
  * The value of a parameter at which the growth rate passes through 0, by secants that are kept within a bracket. The
@@ -32,14 +35,17 @@ export async function findOnset(
 ): Promise<Onset> {
   const trials: OnsetTrial[] = [];
   const evaluate = async (value: number, near?: OnsetTrial): Promise<OnsetTrial> => {
-    const [{ growthRate, angularFrequency }] = stabilityModes(await steadyAt(value), { count: 1, near });
+    // Far on the stable side no mode need converge. Such a trial narrows the bracket, but gives no secant.
+    const [{ growthRate, angularFrequency } = DAMPED] = stabilityModes(await steadyAt(value), { count: 1, near });
     trials.push({ value, growthRate, angularFrequency });
     return trials[trials.length - 1];
   };
   let before = await evaluate(low);
   let last = await evaluate(high);
   if (before.growthRate > 0 === last.growthRate > 0) {
-    const rates = [before, last].map(({ growthRate }) => Number(growthRate.toPrecision(4))).join(" and ");
+    const rates = [before, last]
+      .map((trial) => (hasMode(trial) ? Number(trial.growthRate.toPrecision(4)) : "too low to find"))
+      .join(" and ");
     throw new SolverError(
       `The steady state is ${last.growthRate > 0 ? "unstable" : "stable"} at both ${low} and ${high}, with the ` +
         `growth rates ${rates}. Give an interval that holds the onset.`,
@@ -53,7 +59,7 @@ export async function findOnset(
     const secant = last.value - (last.growthRate * (last.value - before.value)) / (last.growthRate - before.growthRate);
     const tolerance = TOLERANCE * Math.max(Math.abs(last.value), 1e-3 * (high - low));
     // On the stable side, the rightmost mode may be another, whose rate says nothing of the onset.
-    const isInside = (secant - stable.value) * (unstable.value - secant) >= 0;
+    const isInside = hasMode(before) && (secant - stable.value) * (unstable.value - secant) >= 0;
     const isNarrow = Math.abs(unstable.value - stable.value) <= tolerance;
     const value = isInside ? secant : (stable.value + unstable.value) / 2;
     const isFinal = isNarrow || (isInside && Math.abs(value - last.value) <= tolerance);
@@ -64,7 +70,7 @@ export async function findOnset(
     const slope = unstable.growthRate / Math.abs(unstable.value - value);
     if (isFinal && !(last.growthRate > 10 * tolerance * slope)) {
       const { angularFrequency } = Math.abs(last.growthRate) <= 10 * tolerance * slope ? last : unstable;
-      return { value, angularFrequency, unstable: side, trials };
+      return { value, angularFrequency, unstable: side, trials: trials.filter(hasMode) };
     }
     if (isFinal) stable = stableEnd;
     if (last.growthRate > 0) unstable = last;

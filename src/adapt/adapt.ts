@@ -9,7 +9,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import { linkBetween } from "../mesh/periodic.js";
 import { dualWeightedResidual } from "./dual.js";
 import type { Goal } from "./goals.js";
-import { adaptedMesh, bulkThresholds, equalThresholds } from "./marking.js";
+import { adaptedMesh, bulkThresholds, equalThresholds, withoutSmallest } from "./marking.js";
 import { residualIndicators } from "./residual.js";
 
 export interface AdaptOptions<P> {
@@ -39,6 +39,8 @@ export interface AdaptedStep<P> extends Step<P> {
   readonly value?: number;
   /** Why this mesh is the last, if it is. */
   readonly stop?: "tolerance" | "unknowns" | "meshes";
+  /** Why there is no further mesh, where `stop` is "meshes" before that budget is spent. */
+  readonly obstacle?: string;
 }
 
 /** A goal's estimate must be this far inside the tolerance, since it has an error of its own. */
@@ -85,9 +87,15 @@ export function adapt<P extends FiniteElementProblem>(
       if (bound <= tolerance || index === maxMeshes)
         return yield { ...result, stop: bound <= tolerance ? "tolerance" : "meshes" };
 
+      const { open, stuck } = withoutSmallest(problem.mesh, shares);
+      if (stuck) {
+        const place = stuck.map((part) => Number(part.toFixed(6))).join(", ");
+        const obstacle = `Most of the error lies in cells of the smallest size, at (${place}). The solution is singular there: smooth the data, or choose a goal.`;
+        return yield { ...result, stop: "meshes", obstacle };
+      }
       const allowed = dual ? (total * tolerance) / Math.min(bound, SAFETY * total) : tolerance ** 2;
-      const thresholds = marking === "bulk" ? bulkThresholds(shares) : equalThresholds(shares, allowed);
-      const mesh = adaptedMesh(withPeriodicLinks(problem), shares, thresholds, vertexCount);
+      const thresholds = marking === "bulk" ? bulkThresholds(open) : equalThresholds(open, allowed);
+      const mesh = adaptedMesh(withPeriodicLinks(problem), shares, thresholds, vertexCount, open);
       const next = (problem.size * mesh.cellCount) / problem.mesh.cellCount < 2 * maxUnknowns ? pose(mesh) : undefined;
       if (!next || next.size > maxUnknowns) return yield { ...result, stop: "unknowns" };
       yield result;

@@ -11,6 +11,8 @@ export interface Thresholds {
 const BULK = 0.4;
 /** Merging two cells of degree 4 raises their share about 50 times. This keeps them from being split again. */
 const IDLE = 1e-3;
+/** The smallest cell that is bisected, as a share of the largest coordinate. Its shape then still has six digits. */
+const SMALLEST = 1e-10;
 
 /** The fewest cells that hold a fixed part of the error: Dörfler (1996), "A convergent adaptive algorithm for Poisson's equation". */
 export function bulkThresholds(shares: Float64Array): Thresholds {
@@ -29,15 +31,33 @@ export function equalThresholds(shares: Float64Array, allowed: number): Threshol
   return { refine, coarsen: refine / 2 };
 }
 
+/** The shares that refinement can still reduce. `stuck` is the place of the largest other one, if those hold most of the error. */
+export function withoutSmallest(
+  { vertices, triangles }: Mesh,
+  shares: Float64Array,
+): { open: Float64Array; stuck?: readonly number[] } {
+  const least = SMALLEST * vertices.reduce((most, coordinate) => Math.max(most, Math.abs(coordinate)), 0);
+  const corner = (cell: number, k: number): Float64Array =>
+    vertices.subarray(2 * triangles[3 * cell + k], 2 * triangles[3 * cell + k] + 2);
+  const open = shares.map((share, cell) => {
+    const [a, b, c] = [0, 1, 2].map((k) => corner(cell, k));
+    return Math.max(Math.hypot(b[0] - a[0], b[1] - a[1]), Math.hypot(c[0] - a[0], c[1] - a[1])) < least ? 0 : share;
+  });
+  const closed = shares.map((share, cell) => share - open[cell]);
+  if (closed.reduce((sum, share, cell) => sum + share - open[cell], 0) <= 0) return { open };
+  return { open, stuck: [...corner(closed.indexOf(closed.reduce((a, b) => Math.max(a, b))), 0)] };
+}
+
 export function adaptedMesh(
   mesh: Mesh,
   shares: Float64Array,
   { refine, coarsen }: Thresholds,
   keptVertices: number,
+  open: Float64Array = shares,
 ): Mesh {
   const { mesh: coarse, cellOf } = coarsenMesh(mesh, (cell) => shares[cell] < coarsen, keptVertices);
   return refineMesh(
     coarse,
-    cellOf.filter((_, cell) => shares[cell] >= refine),
+    cellOf.filter((_, cell) => open[cell] >= refine),
   );
 }

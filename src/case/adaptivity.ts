@@ -1,6 +1,7 @@
 import { adapt, type AdaptedStep } from "../adapt/adapt.js";
 import type { Scheme } from "../correction/algebra/scheme.js";
 import type { FiniteElementProblem } from "../equations/problem.js";
+import { SolverError } from "../errors.js";
 import { MAX_UNKNOWNS } from "../fem/limits.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { suggest } from "../suggest.js";
@@ -60,17 +61,35 @@ export function adaptedStates(
     solverTolerance,
   });
   return (function* () {
-    for (const step of steps) yield { model: models.get(step.problem) ?? first, state: [step], adapted: step };
+    for (const step of untilFailure(steps))
+      yield { model: models.get(step.problem) ?? first, state: [step], adapted: step };
   })();
+}
+
+/** Each step is held back until the next mesh is solved, so that it can stand as the last if that fails. */
+export function* untilFailure<P>(steps: Iterable<AdaptedStep<P>>): Generator<AdaptedStep<P>> {
+  let held: AdaptedStep<P> | undefined;
+  try {
+    for (const step of steps) {
+      if (held) yield held;
+      held = step;
+    }
+  } catch (error) {
+    if (!held || !(error instanceof SolverError)) throw error;
+    const obstacle = `Mesh ${held.index + 1} could not be solved, so the results are those of mesh ${held.index}. ${error.message}`;
+    held = { ...held, stop: "meshes", obstacle };
+  }
+  if (held) yield held;
 }
 
 /** Collects what the summary says about the meshes. */
 export class AdaptLog {
   readonly #meshes: AdaptResult["meshes"][number][] = [];
   #stop: AdaptResult["stop"] = "meshes";
+  #obstacle: string | undefined;
 
   /** Returns the values of `ADAPT_COLUMNS`. */
-  add({ problem, estimate, value, stop }: AdaptedStep<FiniteElementProblem>, { errors }: Results): number[] {
+  add({ problem, estimate, value, stop, obstacle }: AdaptedStep<FiniteElementProblem>, { errors }: Results): number[] {
     this.#meshes.push({
       triangles: problem.mesh.cellCount,
       unknowns: problem.size,
@@ -79,6 +98,7 @@ export class AdaptLog {
       error: errors?.at(-1),
     });
     this.#stop = stop ?? this.#stop;
+    this.#obstacle = obstacle;
     return [problem.mesh.cellCount, problem.size, estimate];
   }
 
@@ -88,6 +108,14 @@ export class AdaptLog {
     const key = parseKey(goal ?? "") ?? [];
     const place = lookUp(results, key.slice(0, key[0] === "forces" || key[0] === "scalar" ? 3 : 2));
     if (goal && isTable(place)) place.estimatedError = estimate;
-    return { goal, tolerance, estimate, converged: this.#stop === "tolerance", stop: this.#stop, meshes: this.#meshes };
+    return {
+      goal,
+      tolerance,
+      estimate,
+      converged: this.#stop === "tolerance",
+      stop: this.#stop,
+      obstacle: this.#obstacle,
+      meshes: this.#meshes,
+    };
   }
 }

@@ -4,10 +4,11 @@ import { type Growth, GrowthWatch } from "../correction/time/growth.js";
 import type { Lead } from "../correction/time/stages.js";
 import type { Checkpoint } from "../formats/results/checkpoint.js";
 import { AdaptLog } from "./adaptivity.js";
-import { formatKey, type Table } from "./document/key.js";
+import { formatKey, lookUp, type Table } from "./document/key.js";
 import type { Plan } from "./plan.js";
 import type { OnsetSearch } from "./results/analysis/onset.js";
 import type { Stability, StabilityAnalysis } from "./results/analysis/stability.js";
+import { boundaryLengths } from "./results/boundary-lengths.js";
 import { keptColumns } from "./results/columns.js";
 import { History } from "./results/history.js";
 import { MeanField, type MeanFields } from "./results/mean-field.js";
@@ -140,7 +141,8 @@ export function* runLoop(
   });
   if (time?.until && (!settled || settled.excess > 1)) scope.notes.add(budgetNote(end, longTime));
   if (growth) scope.notes.add(growthNote(growth));
-  for (const note of [stability?.notes ?? [], warning ?? [], lacking ?? []].flat()) scope.notes.add(note);
+  for (const note of [stability?.notes ?? [], warning ?? [], lacking ?? [], last.adapted?.obstacle ?? []].flat())
+    scope.notes.add(note);
   const measured: Results = [
     longTime,
     meanState && wakeResults(monitor, meanState),
@@ -155,6 +157,7 @@ export function* runLoop(
     triangles: mesh.cellCount,
     unknowns,
     boundaries,
+    ...(lookUp(scope.document.data, ["mesh", "file"]) !== undefined && { boundaryLengths: boundaryLengths(mesh) }),
     steps: time ? index : 0,
     time: setup.time && { ...setup.time, end },
     notes: [...scope.notes],

@@ -5,7 +5,7 @@ import { columns } from "./terminal.js";
 const LISTED_VORTICES = 8;
 const pointText = (point: readonly number[]): string => `(${point.map((value) => significant(value, 5)).join(", ")})`;
 
-export function adaptSection({ goal, meshes, converged, stop, tolerance }: AdaptResult): string {
+export function adaptSection({ goal, meshes, converged, stop, obstacle, tolerance }: AdaptResult): string {
   const rows = meshes.map(({ triangles, unknowns, value, estimate }, i) => [
     ...[i + 1, triangles, unknowns].map(String),
     estimate.toExponential(2),
@@ -15,7 +15,7 @@ export function adaptSection({ goal, meshes, converged, stop, tolerance }: Adapt
   return [
     "Adaptivity",
     columns([["mesh", "triangles", "unknowns", goal ? "estimated error" : "residual estimate", goal ?? ""], ...rows]),
-    `  ${converged ? "The tolerance is met." : budget}`,
+    `  ${converged ? "The tolerance is met." : obstacle ? "The run ended early, as a note says." : budget}`,
   ].join("\n");
 }
 

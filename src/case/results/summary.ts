@@ -108,6 +108,8 @@ export interface AdaptResult {
   readonly converged: boolean;
   /** The tolerance, or the budget that ended first. */
   readonly stop: "tolerance" | "unknowns" | "meshes";
+  /** Why there is no further mesh, where `stop` is "meshes" before that budget is spent. */
+  readonly obstacle?: string;
   readonly meshes: readonly {
     readonly triangles: number;
     readonly unknowns: number;
@@ -273,6 +275,8 @@ export interface Summary extends Setup, Results {
   readonly version: string;
   /** SHA-256 of the last mesh. The run folder adds it. */
   readonly meshHash?: string;
+  /** Of a mesh from a file, by which a study tells a refinement from another geometry. */
+  readonly boundaryLengths?: Readonly<Record<string, number>>;
   readonly seconds: number;
   readonly solver: Work;
   /** With [accuracy]. The rest of the summary describes the last of these runs, but `seconds` covers them all. */

@@ -17,6 +17,8 @@ export interface Extrapolation {
 /** Roache (1994), "Perspective: a method for uniform reporting of grid refinement studies", for three runs or more. */
 const SAFETY = 1.25;
 const LEAST_ORDER = 0.5;
+/** Celik et al. (2008), "Procedure for estimation and reporting of uncertainty due to discretization in CFD applications". */
+const LEAST_RATIO = 1.3;
 /** How far the orders of the last two triples may differ, relative to the last. */
 const ORDER_SPREAD = 0.2;
 
@@ -36,7 +38,12 @@ function fitOrder([a, b, c]: readonly Sized[]): number {
 export function extrapolate(results: readonly Sized[], highestOrder: number): Extrapolation {
   if (results.length < 3) return { warning: "it takes three runs to find an order" };
   const [a, b, c] = results.slice(-3);
-  if (Math.abs(b.value - c.value) <= 1e-11 * Math.abs(c.value)) return { value: c.value, gci: 0 };
+  const isWithin = ({ value }: Sized, share: number): boolean => Math.abs(value - c.value) <= share * Math.abs(c.value);
+  // A change that vanishes at once is chance, or a size that the result does not depend on.
+  if (isWithin(b, 1e-11))
+    return isWithin(a, 1e-8)
+      ? { value: c.value, gci: 0 }
+      : { warning: "the last two results are equal, but not the one before" };
   const order = fitOrder([a, b, c]);
   if (Number.isNaN(order)) {
     return {
@@ -47,6 +54,8 @@ export function extrapolate(results: readonly Sized[], highestOrder: number): Ex
   const result = { value: c.value + rest, order, gci: c.value === 0 ? undefined : SAFETY * Math.abs(rest / c.value) };
   if (order < LEAST_ORDER || order > highestOrder)
     return { ...result, warning: `the order ${order.toFixed(1)} is not plausible` };
+  if (Math.min(a.size / b.size, b.size / c.size) < LEAST_RATIO - 1e-9)
+    return { ...result, warning: `the sizes fall by a factor under ${LEAST_RATIO}, too little to tell` };
   const isSteady = results.length === 3 || Math.abs(fitOrder(results.slice(-4)) / order - 1) <= ORDER_SPREAD;
   return isSteady ? result : { ...result, warning: "the order has not settled" };
 }

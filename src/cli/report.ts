@@ -128,10 +128,12 @@ function motionSection({ motion }: Summary): string | undefined {
   return `Motion (the fluid has done the work ${significant(work)})\n${columns([PEAK_HEADER, ...rows])}`;
 }
 
-function peakSection(title: string, entries: Results["integrals"], { time }: Summary): string | undefined {
+function peakSection(title: string, entries: Results["integrals"], summary: Summary): string | undefined {
+  const { time } = summary;
   if (!entries) return undefined;
   const rows = Object.entries(entries).map(([name, peaks]) => [name, ...peakCells(peaks, Boolean(time))]);
-  return `${title}\n${columns([...(time ? [PEAK_HEADER] : []), ...rows])}`;
+  const table = columns([...(time ? [PEAK_HEADER] : []), ...rows]);
+  return [title, table, ...startWarning(Object.values(entries), summary)].join("\n");
 }
 
 function forceSection(name: string, force: ForceResult, summary: Summary): string {

@@ -7,6 +7,7 @@ import { type OpenOptions, openRun } from "../node/runs/open-run.js";
 import type { RunFolder } from "../node/runs/run-folder.js";
 import { solveInto } from "../node/runs/solve-into.js";
 import type { Leader } from "../node/threads/leader.js";
+import { shortfalls } from "../study/bars.js";
 import { counted, significant } from "./format.js";
 import { catchInterruptions, Interrupted } from "./interruption.js";
 import { Progress } from "./progress.js";
@@ -35,7 +36,9 @@ export async function solveAndReport(source: CaseFile, { json, ...options }: Sol
     else if (options.resume)
       tell(folder.resumption ? `Going on after step ${folder.resumption.index}.` : "Starting from the beginning.");
     const summary = await solveWithProgress(folder, simulation, tellNotes, leader);
-    tellNotes(summary.notes);
+    // The report gives the reason for an unmet bar beside the bar.
+    const reported = json ? [] : shortfalls(summary).map((line) => `accuracy.${line}`);
+    tellNotes(summary.notes.filter((note) => !reported.includes(note)));
     tell("");
     print(json ? JSON.stringify(summary, null, 2) : summaryReport(summary, folder.path));
   } finally {

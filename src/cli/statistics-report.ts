@@ -1,9 +1,7 @@
+import { peaksInStart } from "../case/results/start.js";
 import type { Peaks, Summary } from "../case/results/summary.js";
 import { counted, significant } from "./format.js";
 import { columns } from "./terminal.js";
-
-/** A peak in this share of a run belongs to its start. */
-const START = 0.02;
 
 /** The long-time state of a run in time, or why it is not known. */
 export function statisticsSection(summary: Summary): string | undefined {
@@ -46,12 +44,8 @@ export function statisticsSection(summary: Summary): string | undefined {
 }
 
 /** A line for a table of peaks, if one of them is that of a sudden start. */
-export function startWarning(all: readonly Peaks[], { time, regime }: Summary): string[] {
-  if (!time || time.statisticsFrom > 0 || regime === "steady") return [];
-  const isEarly = all.some(({ timeOfMax, timeOfMin, max, min }) => {
-    const largest = Math.abs(max) > Math.abs(min) ? timeOfMax : timeOfMin;
-    return max > min && largest <= Math.max(time.dt, START * time.end);
-  });
+export function startWarning(all: readonly Peaks[], summary: Summary): string[] {
+  const isEarly = all.some((peaks) => peaksInStart(peaks, summary));
   return isEarly ? ["  The largest value lies in the start of the run, which statistics.from leaves out."] : [];
 }
 

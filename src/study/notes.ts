@@ -1,4 +1,7 @@
-import type { MemberResult } from "./results.js";
+import { lookUp, parseKey } from "../case/document/key.js";
+import { peaksInStart } from "../case/results/start.js";
+import type { Peaks } from "../case/results/summary.js";
+import { type MemberResult, quantitiesOf } from "./results.js";
 
 const MOST_NAMED = 4;
 
@@ -24,4 +27,17 @@ export function notesOf(members: readonly MemberResult[], label: (member: Member
     const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : "";
     return `With ${labels.slice(0, MOST_NAMED).join("; ")}${more}: ${note}`;
   });
+}
+
+/** The tables show the peaks of a run that has not settled, and some may be those of its start. */
+export function startNotes(members: readonly MemberResult[]): string[] {
+  const early = members.flatMap(({ summary }) =>
+    [...quantitiesOf(summary).keys()].filter((name) => {
+      const key = parseKey(name) ?? [];
+      const peaks = key.at(-1) === "max" && (lookUp(summary, key.slice(0, -1)) as Peaks | undefined);
+      return summary && peaks && peaksInStart(peaks, summary);
+    }),
+  );
+  const names = [...new Set(early)].join(", ");
+  return names ? [`A peak lies in the start of a run, which statistics.from leaves out: see ${names}.`] : [];
 }

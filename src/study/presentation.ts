@@ -1,6 +1,6 @@
 import type { Key } from "../case/document/key.js";
 import type { Plot } from "../formats/results/svg-plot.js";
-import { notesOf } from "./notes.js";
+import { notesOf, startNotes } from "./notes.js";
 import { type Histories, plotsOf } from "./plots.js";
 import { type MemberResult, setText } from "./results.js";
 import type { StudySeries } from "./series.js";
@@ -23,5 +23,5 @@ export type Presenter = (
 export const presentStudy: Presenter = (members, series, historiesOf, columns) => ({
   tables: [memberTable(members, series, columns), ...extrapolationTables(series)],
   plots: plotsOf(members, series, historiesOf, columns),
-  notes: notesOf(members, ({ set }) => setText(set)),
+  notes: [...notesOf(members, ({ set }) => setText(set)), ...startNotes(members)],
 });

@@ -2,6 +2,7 @@ import { extrapolate, type Extrapolation } from "../analysis/convergence.js";
 import { type Key, lookUp, type Table } from "../case/document/key.js";
 import { memberQuantities } from "./columns.js";
 import { isError, type MemberResult } from "./results.js";
+import { isSameProblem } from "./same-problem.js";
 
 /** Members that differ only in one key, or in keys that are varied together. */
 export interface StudySeries {
@@ -18,7 +19,7 @@ export interface StudySeries {
   readonly extrapolations?: Readonly<Record<string, Extrapolation>>;
 }
 
-/** A new shape also changes the number of cells, but by less than this. */
+/** Sizes that are closer than this give no order. */
 const LEAST_RATIO = 1.1;
 
 export function seriesOf(
@@ -41,7 +42,7 @@ export function seriesOf(
 
 function analysed(series: StudySeries, members: readonly MemberResult[], columns: readonly Key[]): StudySeries {
   const { varied } = series;
-  if (varied.some((key) => /^(physics|time\.end|exact|initial|boundary)\b/.test(key))) return series;
+  if (!isSameProblem(series.runs.map((i) => members[i]))) return series;
   const isInterval = lookUp(members[0].case, ["mesh", "shape"]) === "interval";
   const measures: [string, (member: MemberResult) => number][] = [
     ["h", ({ summary }) => ((summary?.triangles ?? NaN) / 2) ** (isInterval ? -1 : -1 / 2)],

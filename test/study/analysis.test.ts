@@ -32,6 +32,8 @@ test.each([
   [[1, 0.5, 0.25], (h) => 1 / h, /do not shrink/],
   [[1, 0.5, 0.25], (h) => 1 + h ** 9, /not plausible/],
   [[1, 0.5, 0.25, 0.125], (h) => h + 9 * h ** 4, /not settled/],
+  [[1, 0.5, 0.25], (h) => (h === 1 ? 1 : 2), /last two results are equal/],
+  [[1.44, 1.2, 1], (h) => 1 + h * h, /under 1.3/],
 ])("runs outside the asymptotic range get a warning: %#", (sizes, f, message) => {
   expect(extrapolate(sampled(sizes, f), 5).warning).toMatch(message);
 });

@@ -94,7 +94,7 @@ test.each([
   [{ ...euler, low: () => {} }, /`low` gave undefined in place of a term/],
   [{ ...euler, low: (f, u) => f.mass(u.bdf) }, /`low` .*no time level/],
   [{ ...euler, low: (f, u) => f.mass(u.value(0.5, 0, 1)) }, /scheme.name: "mine" in .*Only `high` may look ahead/],
-  [({ theta }) => ({ ...euler, low: (f, u) => f.mass(mix([theta, u.next])) }), /not a finite.*reads theta, which/],
+  [({ theta }) => ({ ...euler, low: (f, u) => f.mass(mix([theta, u.next])) }), /must be a finite.*reads theta, which/],
 ])("refuses a faulty scheme (%#)", async (mine, message) => {
   const error = await solved(TRANSPORT, mine).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);

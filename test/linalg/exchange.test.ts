@@ -101,7 +101,7 @@ describe.each([
   it("refuses bad input", () => {
     expect(() => solve(new SparseMatrix(2, 3), [1, 2])).toThrow(/square/);
     expect(() => solve(A, [1, 2])).toThrow(/must agree/);
-    expect(() => solve(A, b.with(4, NaN))).toThrow(/Value 4/);
+    expect(() => solve(A, b.with(4, NaN))).toThrow(/b\[4\] is NaN/);
     expect(() => solve(A, b.with(4, 1e200))).toThrow(/Rescale/);
     expect(() => solve(A, b, { tolerance: 0 })).toThrow(InputError);
   });

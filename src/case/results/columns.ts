@@ -26,8 +26,9 @@ export interface KeptColumns {
 export function keptColumns({ model, columns }: Plan, stored?: ReadonlyMap<string, unknown>): KeptColumns {
   const isKept = (name: string): boolean => stored?.has(name) ?? true;
   const measured = [...new Set([...model.monitor.columns.map(formatKey), ...columns])];
+  const placeOf = new Map(measured.map((name, place) => [name, place]));
   const picker = (names: readonly string[]): KeptColumns["toSeries"] => {
-    const places = names.map((name) => measured.indexOf(name));
+    const places = names.map((name) => placeOf.get(name) ?? -1);
     return (values) => places.map((place) => values[place]);
   };
   const keys = model.monitor.columns.filter((key) => isKept(formatKey(key)));

@@ -40,8 +40,15 @@ export function combine(monitors: readonly Monitor[]): Monitor {
     surfaces: monitors.flatMap((monitor) => monitor.surfaces ?? []),
     fluxTables: (state) => monitors.flatMap((monitor) => monitor.fluxTables?.(state) ?? []),
     measure: (state) => monitors.flatMap((monitor) => monitor.measure(state)),
-    results: (history) => monitors.reduce((all, monitor) => merged(all, { ...monitor.results(history) }), {}),
+    results: (history) => mergedAll(monitors.map((monitor) => ({ ...monitor.results(history) }))),
   };
+}
+
+/** By halves, since one after another would copy the table of thousands of probes for each. */
+function mergedAll(tables: readonly Table[]): Table {
+  if (tables.length < 2) return merged({}, tables[0] ?? {});
+  const half = tables.length >> 1;
+  return merged(mergedAll(tables.slice(0, half)), mergedAll(tables.slice(half)));
 }
 
 export function merged(a: Table, b: Table): Table {

@@ -43,8 +43,12 @@ function vectorOf(key: Key): string {
 export function readSignals(history: History, keys: readonly Key[], from: number): KeyedSignal[] {
   const scales = new Map<string, number>();
   const series = keys.map((key) => ({ ...history.since(key, from), name: formatKey(key), key }));
-  for (const vector of new Set(keys.map(vectorOf)))
-    scales.set(vector, scaleOf(series.filter(({ key }) => vectorOf(key) === vector)));
+  const vectors = new Map<string, typeof series>();
+  for (const one of series) {
+    const vector = vectorOf(one.key);
+    vectors.set(vector, [...(vectors.get(vector) ?? []), one]);
+  }
+  for (const [vector, components] of vectors) scales.set(vector, scaleOf(components));
   const largest = Math.max(...scales.values());
   return series.map((one) => {
     const scale = scales.get(vectorOf(one.key)) ?? 0;

@@ -102,10 +102,10 @@ const posed = (rest) => () => weakForm({ mesh, fields, terms: [LAPLACE], ...rest
 const inScheme = (low) => () => solve(poisson, { name: "own", corrections: 0, low });
 
 test.each([
-  ["no text", () => form(3), /text of a form/],
+  ["no text", () => form(3), /must be a string/],
   ["no options", () => weakForm(), /field/],
   ["no mesh", posed({ mesh: undefined }), /mesh/],
-  ["no fields", posed({ fields: undefined }), /at least one field/],
+  ["no fields", posed({ fields: undefined }), /fields is missing/],
   ["a field that is no table", posed({ fields: { c: null } }), /test/],
   ["no test function", posed({ fields: { c: {} } }), /test/],
   ["a degree of 5", posed({ fields: { c: { test: "w", degree: 5 } } }), /degree of c/],
@@ -142,7 +142,7 @@ test.each([
   ["an unknown field", () => fieldOf(step, "d"), /fields are c/],
   ["an unknown stage", () => fieldOf(step, "c", 1), /stages 0 to 0/],
   ["a point outside", () => fieldProbe(poisson, [2, 0]), /outside/],
-  ["no model", () => lesC({}), /needs a model/],
+  ["no model", () => lesC({}), /model is missing/],
   [
     "no width for Smagorinsky",
     () => solve(navierStokes({ mesh, viscosity: 1 }), lesC({ model: smagorinsky({}) })),

@@ -279,18 +279,7 @@ export const classicalCalls = {
     { ...line, ...inTime, f: (t, x, u, ux, uxx) => uxx, initial: zero, left: zero, right: zero, euler: "backward" },
   ],
   improveTwoPoint: [{ ...line, f: one, left: { value: 0 }, right: { condition: (y) => y }, order: 4 }],
-  clampedPlate: [
-    {
-      ...grid,
-      source: one,
-      value: zero,
-      gradient: () => [0, 0],
-      wallRule: "W1",
-      relaxation: 0.1,
-      tolerance: 0.1,
-      corrections: 200,
-    },
-  ],
+  clampedPlate: [{ ...grid, source: one, value: zero, gradient: () => [0, 0], wallRule: "W23" }],
   convectionDiffusionOnLine: [
     { ...line, diffusivity: 1, velocity: one, source: one, ends: [0, 1], differences: "upwind" },
   ],

@@ -146,7 +146,7 @@ test.each([
   [
     "no width for Smagorinsky",
     () => solve(navierStokes({ mesh, viscosity: 1 }), lesC({ model: smagorinsky({}) })),
-    /filter width/,
+    /filterWidth is missing/,
   ],
   [
     "a negative width for Leray",

@@ -73,5 +73,5 @@ test("at walls, the correction brings the drag ten times closer to that of Navie
   const step = solve(flow, adc({ filterWidth: 1 / 512 }));
   const [model, corrected] = [0, 1].map((stage) => Math.abs(forceOn(step, "cylinder", { stage }).x - drag));
   expect(corrected).toBeLessThan(model / 10);
-  expect(() => adm({ filterWidth: 0.1, filter: "gauss" })).toThrow(/no filter "gauss"/);
+  expect(() => adm({ filterWidth: 0.1, filter: "gauss" })).toThrow(/filter is "gauss"/);
 });

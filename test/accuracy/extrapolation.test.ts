@@ -61,3 +61,8 @@ test("where two terms of opposite signs make the values turn round, the bar stil
 test("values that go with the logarithm of the step do not converge", () => {
   expect(stepRemainder(sampled([2, 1, 0.5], Math.log), LIMIT).isConverging).toBe(false);
 });
+
+test("three degrees that agree by chance still get a bar from the coarser mesh", () => {
+  const offset = LIMIT + 1e-5;
+  expect(degreeRemainder(offset, offset, offset, LIMIT, LIMIT + 1e-3).error).toBeGreaterThan(1e-5);
+});

@@ -21,7 +21,7 @@ appendFileSync("ran.txt", "mine\\n");
 export const mine = {
   name: "mine",
   corrections: 0,
-  low: (f, u) => times(2, f.mass(u.bdf(2)), f.spatial(u.next)),
+  low: (f, u) => [times(2, f.mass(u.bdf(2))), times(-1, f.mass(u.bdf(2))), f.spatial(u.next)],
 };
 `;
 const OTHER = `import { galerkin } from 'defcor';

@@ -13,6 +13,8 @@ const GREATEST_SHARE = 4;
 const EARLIER_SHARE = 0.05;
 /** So does, in its place, the change from a mesh of about half as many cells or fewer, if that gives less. */
 const COARSER_SHARE = 0.5;
+/** Errors of either sign can make all three degrees agree by chance. So a refinement is trusted to leave no less than this. */
+const LEAST_LEFT = 0.03;
 /** A sequence whose differences keep their sign and fall by less than this may have no limit. */
 const SLOWEST_RATIO = 0.6;
 /** Below this fraction of the scale, slow convergence is taken for chance. */
@@ -40,7 +42,10 @@ export function degreeRemainder(
     coarser === null ? Infinity : COARSER_SHARE * Math.abs(high - coarser),
   );
   return {
-    error: Math.min(GREATEST_SHARE, LAST_SHARE + SHARE_PER_RATIO * ratio) * last + guard,
+    error: Math.max(
+      Math.min(GREATEST_SHARE, LAST_SHARE + SHARE_PER_RATIO * ratio) * last + guard,
+      LEAST_LEFT * Math.abs(high - (coarser ?? high)),
+    ),
     isConverging: !isSlow || last <= NOTICEABLE * scale,
   };
 }

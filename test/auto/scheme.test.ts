@@ -162,7 +162,7 @@ describe("at a layer thinner than the cells", () => {
   test.each([
     ["a flow", SUCTION, "v", []],
     // After this time, galerkin's result depends on rounding errors.
-["a flow in time", SUCTION, "v", [until(1.75), "initial.velocity=[1, 0]"]],
+    ["a flow in time", SUCTION, "v", [until(1.75), "initial.velocity=[1, 0]"]],
     ["convection–diffusion", TRANSPORT, "scalar", []],
     ["convection–diffusion in time", TRANSPORT, "scalar", [until(4)]],
     ["a weak form", TYPED, "c", []],

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { findCheckpoint, saveCheckpoint } from "../../src/node/runs/checkpoints.js";
 import { CsvColumns } from "../../src/formats/results/csv.js";
 import { runCase } from "../../src/index.js";
 import { setting, workspace } from "../cli/defcor.js";
@@ -82,8 +83,11 @@ test("the table along a pulsing channel's wall has the exact final and mean valu
 });
 
 test("a resumed series without the further columns keeps to its own", () => {
-  const { defcor, read, write } = workspace({ "c.toml": WALL });
+  const { defcor, read, write, path } = workspace({ "c.toml": WALL });
   defcor("run", "c.toml", ...setting(...IN_TIME));
+  // The first release's checkpoints do not list the columns.
+  const { result } = findCheckpoint(path("runs/c"), (checkpoint) => checkpoint);
+  saveCheckpoint(path("runs/c"), { ...result, header: undefined });
   const old = read("runs/c/series.csv").replace(/(,[^,\n]+){6}$/gm, "");
   write("runs/c/series.csv", old);
   const longer = setting(...IN_TIME, "time.end=2", "time.steps=16");

@@ -22,7 +22,7 @@ function bump(scheme, isSteady, { L = 1, U = 1, shift = [0, 0], angle = 0, mirro
   const boundary = { left: velocity(inflow), right: traction(turn(-pressure * U * U, 0)) };
   const flow = navierStokes({ mesh, viscosity: (U * L) / 50, boundary });
   const step = isSteady ? solve(flow, scheme) : last(march(flow, scheme, { end: L / U, steps: 10, tolerance: 1e-7 }));
-  const { x, y } = forceOn(step, "bottom", { method: "surface" });
+  const { x, y } = forceOn(step, "bottom");
   // The constant presses on the wall, which is 2 long.
   const [drag, lift] = back(x / (U * U * L), y / (U * U * L));
   return [drag, lift + 2 * pressure];

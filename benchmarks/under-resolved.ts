@@ -55,6 +55,7 @@ function run(
   return { stages: [], seconds: NaN };
 }
 
+/** SCHEMES is a pattern that selects rows. */
 export function underResolved(): void {
   const [reference] = run(galerkin({ order: 3 }), 48, 4, 400).stages;
   const errorOf = (values: number[]): string =>
@@ -89,7 +90,8 @@ export function underResolved(): void {
     ["les-c, Smagorinsky, δ = h", lesC({ model: smagorinsky(width(1)) })],
     ["les-c, Leray-α, δ = h/8", lesC({ model: lerayAlpha(width(1 / 8)) })],
   ];
-  const rows = schemes.map(([label, scheme, variant]) => [
+  const chosen = schemes.filter(([label]) => new RegExp(process.env.SCHEMES ?? "").test(label));
+  const rows = chosen.map(([label, scheme, variant]) => [
     label,
     ...[16, 32].flatMap((cells) => {
       const { stages, seconds } = run(scheme, cells, 2, 240, variant);

@@ -18,7 +18,7 @@ it.each([
   [["run", "c"], /Did you mean "c.toml"/],
   [["run", "c.toml", "--json", "--set", "physics.viscocity=1"], /^error: --set physics.viscocity: unknown key/],
   [["mesh", "info", "nowhere.msh"], /nowhere.msh/],
-  [["init", "sphere"], /no built-in case "sphere"/],
+  [["init", "torus"], /no built-in case "torus"/],
 ])("exits with 2 on %j, and writes nothing", (words, message) => {
   const { defcor, root } = workspace({ "c.toml": CHANNEL });
   const { status, stdout, stderr } = defcor(...words);

@@ -87,11 +87,9 @@ describe("EMAC", () => {
       ),
     );
     expect(emac.errors[0].pressure).toBeLessThan(1e-9);
-    expectWithin(
-      [emac.forces.top.x.final, emac.forces.top.y.final],
-      [skew.forces.top.x.final, skew.forces.top.y.final],
-      1e-8,
-    );
+    // A rigid rotation has no shear, and the pressure has zero mean: ∫((x² + 1)/2 − 1/3) dx = 1/3.
+    for (const { x, y } of [skew.forces.top, emac.forces.top])
+      expect(Math.hypot(x.final, y.final - 1 / 3)).toBeLessThan(1e-9);
   });
 
   test.each(FLOW_SCHEMES)("and grad-div follow the Taylor–Green vortex with %j", async (own) => {

@@ -41,7 +41,7 @@ export function readReferences(
 }
 
 /** The first key at which the overrides change the problem or the meaning of a result, not only its discretisation. */
-function changedProblem({ original, data }: CaseDocument): Key | undefined {
+export function changedProblem({ original, data }: Pick<CaseDocument, "original" | "data">): Key | undefined {
   const keysIn = (table: string): Key[] => childEntries(original[table]).map(([name]) => [table, name]);
   const keys: Key[] = [
     ...[

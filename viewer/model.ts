@@ -45,6 +45,8 @@ export interface Run {
   readonly isAdaptive: boolean;
   /** The time of each frame, ascending. There are none before the first is written. */
   readonly times: readonly number[];
+  /** In an export that has left frames out: the times of all. */
+  readonly unthinnedTimes?: readonly number[];
   /** The columns of series.csv by name, "time" among them. */
   readonly series: ReadonlyMap<string, Float64Array>;
   readonly references: readonly ReferenceValue[];
@@ -105,6 +107,8 @@ export interface Panel {
   readonly field: CellField;
   readonly range: Range;
   readonly colourMap: string;
+  /** The values that get a contour. Without them, the range is divided evenly. */
+  readonly levels?: readonly number[];
   /** What streamlines and arrows follow. */
   readonly velocity?: CellField;
   /** Present if its boundaries are to be drawn. */

@@ -13,6 +13,9 @@ export async function openRuns(): Promise<Run[]> {
   }
   const { runs, chunks } = data;
   return Promise.all(
-    runs.map((run, i) => StoredRun.open(run.name, chunks ? embeddedFiles(run, chunks) : servedFiles(i), run.notes)),
+    runs.map(async (run, i) => {
+      const opened = await StoredRun.open(run.name, chunks ? embeddedFiles(run, chunks) : servedFiles(i), run.notes);
+      return Object.assign(opened, { unthinnedTimes: run.unthinnedTimes });
+    }),
   );
 }

@@ -2,17 +2,30 @@ import { mat2d, vec2 } from "gl-matrix";
 import type { Vector2 } from "../../src/fem/functions.js";
 import { oncePer } from "../../src/memo.js";
 import { meshExtent } from "../../src/mesh/measure.js";
-import type { Mesh } from "../../src/mesh/mesh.js";
-import type { Camera, Rectangle } from "../model.js";
+import type { Camera, Range, Rectangle } from "../model.js";
 
 export const extentOf: typeof meshExtent = oncePer(meshExtent);
 
-const ROOM = 1.02;
+/** A box in the domain. Unlike a camera, it means the same in a window of any size. */
+export interface Region {
+  readonly x: Range;
+  readonly y: Range;
+}
 
-export function fitCamera(mesh: Mesh, { width, height }: Rectangle): Camera {
-  const { x, y } = extentOf(mesh);
-  const scale = ROOM * Math.max((x[1] - x[0]) / Math.max(1, width), (y[1] - y[0]) / Math.max(1, height));
+/** Leaves a margin around a domain that is shown whole. */
+export const ROOM: number = 1.02;
+
+export const lengthOf = ([least, greatest]: Range): number => greatest - least;
+
+/** The closest camera that shows all of a region. */
+export function fitCamera({ x, y }: Region, { width, height }: Rectangle, room: number = 1): Camera {
+  const scale = room * Math.max(lengthOf(x) / Math.max(1, width), lengthOf(y) / Math.max(1, height));
   return { centre: [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2], scale };
+}
+
+export function regionSeen({ centre: [x, y], scale }: Camera, { width, height }: Rectangle): Region {
+  const [across, up] = [(scale * width) / 2, (scale * height) / 2];
+  return { x: [x - across, x + across], y: [y - up, y + up] };
 }
 
 /** From pixels, whose y runs down, to the domain. */

@@ -2,7 +2,7 @@ import * as three from "three";
 import type { CellField, Panel, Scene } from "../model.js";
 import { colourAt } from "./colour-maps.js";
 import { cellGeometry } from "./geometry.js";
-import { fragmentShader, texelsPerCell, TEXTURE_WIDTH, VERTEX_SHADER } from "./shaders.js";
+import { fragmentShader, MAX_LEVELS, texelsPerCell, TEXTURE_WIDTH, VERTEX_SHADER } from "./shaders.js";
 
 /** Objects on the graphics card, each kept for as long as every picture uses it. */
 class Pool<Key, Value extends { dispose(): void }> {
@@ -60,7 +60,10 @@ export class Renderer {
     for (const pool of [this.#geometries, this.#textures, this.#materials]) pool.sweep();
   }
 
-  #materialFor({ area, field, range, colourMap }: Panel, { camera, overlays, pixelRatio }: Scene): three.Material {
+  #materialFor(
+    { area, field, range, colourMap, levels = [] }: Panel,
+    { camera, overlays, pixelRatio }: Scene,
+  ): three.Material {
     const { degree, components, mesh } = field;
     const { offset, unit } = normalisation(field);
     const values = {
@@ -70,6 +73,11 @@ export class Renderer {
       values: this.#textures.get(field, () => valueTexture(field)),
       colours: this.#textures.get(colourMap, () => colourTexture(colourMap)),
       contours: Number(overlays.has("contours")),
+      levels: Float32Array.from(
+        { length: MAX_LEVELS },
+        (_, i) => ((levels[i] ?? 0) - range[0]) / (range[1] - range[0] || 1e-20),
+      ),
+      levelCount: levels.length,
       mesh: Number(overlays.has("mesh")),
       pixelRatio,
     };

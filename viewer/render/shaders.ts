@@ -2,6 +2,7 @@ import { ELEMENTS } from "../fields/cell-field.js";
 
 export const TEXTURE_WIDTH: number = 2048;
 const CONTOURS = 16;
+export const MAX_LEVELS: number = 64;
 
 export const VERTEX_SHADER: string = `
 uniform vec2 centre, zoom;
@@ -37,6 +38,8 @@ precision highp int;
 uniform highp sampler2D values;
 uniform sampler2D colours;
 uniform vec2 range;
+uniform float levels[${MAX_LEVELS}];
+uniform int levelCount;
 uniform float contours, mesh, pixelRatio;
 in vec2 reference;
 flat in int cell;
@@ -59,6 +62,9 @@ void main() {
   // Levels lie between the steps of the range, so that none is 0, where a field at rest is only noise.
   float level = ${CONTOURS}. * s;
   float onContour = line(abs(fract(level) - 0.5) / slope(level), 1.) * step(0., s) * step(s, 1.);
+  float toLevel = 1e20;
+  for (int i = 0; i < levelCount; i++) toLevel = min(toLevel, abs(s - levels[i]));
+  if (levelCount > 0) onContour = line(toLevel / slope(s), 1.);
   vec3 toSides = lambda / vec3(slope(lambda.x), slope(lambda.y), slope(lambda.z));
   float onSide = line(min(toSides.x, min(toSides.y, toSides.z)), 0.7);
   vec3 ink = vec3(dot(rgb, vec3(0.3, 0.6, 0.1)) < 0.25 ? 1. : 0.);

@@ -5,11 +5,12 @@ import { boundaryAnchors, drawBoundaries } from "../render/boundaries.js";
 import { extentOf, toPixel } from "../render/camera.js";
 import { colourAt } from "../render/colour-maps.js";
 import { drawFlowLines } from "../render/flow-lines.js";
-import { brief } from "./dom.js";
+import { drawAxes, drawScale } from "./axes.js";
 import { contains, type Layout, TITLE_HEIGHT } from "./layout.js";
+import { roundTicks } from "./numbers.js";
+import type { View } from "./view.js";
 
-export interface Marks {
-  readonly line?: readonly [Vector2, Vector2];
+export interface Marks extends Pick<View, "line" | "axes"> {
   /** The point being read. It is marked in every panel. */
   readonly point?: Vector2;
 }
@@ -17,7 +18,7 @@ export interface Marks {
 type Pen = CanvasRenderingContext2D;
 
 const FONT = "12px system-ui, sans-serif";
-const TICK_SPACING = 90;
+const TICK_SPACING = 55;
 
 /** Draws all that is not a field: titles, colour bars, lines over the field and the user's marks. */
 export function annotate(pen: Pen, layout: Layout, scene: Scene, marks: Marks): void {
@@ -43,6 +44,7 @@ export function annotate(pen: Pen, layout: Layout, scene: Scene, marks: Marks): 
     if (marks.line) drawLine(pen, pixel(marks.line[0]), pixel(marks.line[1]));
     if (marks.point) outlined(pen, (path) => path.arc(...pixel(marks.point ?? [0, 0]), 5, 0, 2 * Math.PI));
     pen.restore();
+    if (marks.axes) (marks.axes === "box" ? drawAxes : drawScale)(pen, { x, y }, panel.area, scene);
   }
   for (const bar of layout.bars) drawBar(pen, bar, scene.ink);
 }
@@ -95,13 +97,9 @@ function drawBar(pen: Pen, { label, range, colourMap, isClipped, area }: Layout[
   pen.fillText(label, left + width / 2, top + 11, width);
 
   const [least, greatest] = range;
-  const intervals = greatest > least ? Math.max(1, 2 * Math.floor(width / (2 * TICK_SPACING))) : 1;
-  // Enough digits to tell the ticks apart, where the range is narrow and far from zero.
-  const lost = Math.floor(Math.log10(Math.max(Math.abs(least), Math.abs(greatest)) / (greatest - least)));
-  const digits = 3 + (Number.isFinite(lost) ? Math.min(9, Math.max(0, lost)) : 0);
-  for (let i = 0; i <= intervals; i++) {
-    const x = left + (i * (width - 1)) / intervals;
+  for (const { value, label: text } of roundTicks(range, width, TICK_SPACING)) {
+    const x = left + (width - 1) * (greatest > least ? (value - least) / (greatest - least) : 0.5);
     pen.fillRect(x, top + 31, 1, 4);
-    pen.fillText(brief((least * (intervals - i) + greatest * i) / intervals, digits), x, top + 44);
+    pen.fillText(text, x, top + 44);
   }
 }

@@ -1,8 +1,9 @@
 import type { Run } from "../model.js";
 import { type Content, contentOf, frameIndex, nearestFrame } from "./content.js";
 import { Controls } from "./controls.js";
-import { button, download, element, messageOf } from "./dom.js";
+import { button, element, messageOf } from "./dom.js";
 import { ErrorBars } from "./error-bars.js";
+import { Figure } from "./figure.js";
 import { Gestures } from "./gestures.js";
 import { Picture } from "./picture.js";
 import { Plots } from "./plots.js";
@@ -21,6 +22,7 @@ export class App {
   readonly #picture: Picture = new Picture();
   readonly #bars: ErrorBars = new ErrorBars();
   readonly #controls: Controls;
+  readonly #figure: Figure;
   readonly #timeline: Timeline;
   readonly #plots: Plots;
   readonly #prefersDark: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
@@ -37,14 +39,17 @@ export class App {
     const picture = this.#picture;
     const gestures = new Gestures(picture, change, () => this.#view.camera);
     this.#controls = new Controls(change);
+    this.#figure = new Figure(picture, change);
+    this.#controls.root.lastElementChild?.before(this.#figure.root);
     this.#timeline = new Timeline(change);
     this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)));
     this.#controls.root.querySelector("fieldset")?.append(this.#plots.chooser.root);
     this.side.append(this.#bars.root, this.#controls.root);
     const tools = [
-      button("Fit", () => change({ camera: undefined })),
+      this.#figure.bodyButton,
+      button("Fit", () => change({ camera: "all" }), { title: "Show the whole domain" }),
       gestures.lineButton,
-      button("Save PNG", () => void this.#savePicture()),
+      this.#figure.pngButton,
       button("Theme", () => change({ theme: this.#theme === "dark" ? "light" : "dark" })),
     ];
     document.body.replaceChildren(
@@ -133,6 +138,7 @@ export class App {
     this.#showMessages(faults);
     this.#bars.update(run);
     this.#controls.update(runs, run, view, content);
+    this.#figure.update(runs, view, content);
     // While a later change waits, the slider is ahead of this frame and must not be pulled back.
     if (view.frame === this.#view.frame) this.#timeline.update(run, frameIndex(run, view));
     const other = runs.filter((_, i) => String(i) === content?.compare);
@@ -150,10 +156,5 @@ export class App {
     // Screen readers would announce the same text again.
     if (texts.join("") !== this.#messages.textContent)
       this.#messages.replaceChildren(...texts.map((text) => element("p", {}, text)));
-  }
-
-  async #savePicture(): Promise<void> {
-    const png = await this.#picture.png();
-    if (png) download(`${this.#run?.name}.png`, png);
   }
 }

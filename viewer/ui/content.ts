@@ -43,7 +43,10 @@ export function momentOf({ isAdaptive }: Run, time: number): string {
 }
 
 export function frameIndex(run: Run, { frame = Infinity }: View): number {
-  return Math.min(frame, run.times.length - 1);
+  if (typeof frame === "object") return nearestFrame(run, frame.time);
+  // A frame's number counts the frames of the run, of which an export may hold fewer.
+  const time = run.unthinnedTimes?.[frame];
+  return time === undefined ? Math.min(frame, run.times.length - 1) : nearestFrame(run, time);
 }
 
 export function nearestFrame({ times }: Run, time: number): number {

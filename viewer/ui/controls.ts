@@ -1,7 +1,10 @@
 import { type Overlay, OVERLAYS, type Run } from "../model.js";
 import { COLOUR_MAPS } from "../render/colour-maps.js";
 import { type Content, stageName } from "./content.js";
-import { brief, button, type Choice, element, group, labelled, row, Selector } from "./dom.js";
+import { brief, button, type Choice, element, group, row, Selector } from "./dom.js";
+import { Entry } from "./entry.js";
+import { parseNumber } from "./numbers.js";
+import { carriedOver } from "./switching.js";
 import type { Change, View } from "./view.js";
 
 const KEYS = [
@@ -28,28 +31,33 @@ function checkbox(label: string, onchange: () => void): { root: HTMLLabelElement
 export class Controls {
   readonly root: HTMLElement;
   readonly #lists: Record<"run" | "field" | "compare" | "stage" | "map", Selector>;
-  readonly #ends: Record<"min" | "max", HTMLInputElement>;
+  readonly #ends: Record<"min" | "max", Entry<number>>;
   readonly #oneRange: ReturnType<typeof checkbox>;
   readonly #overlays: ReadonlyMap<Overlay, ReturnType<typeof checkbox>>;
   #content?: Content;
+  #shown?: { runs: readonly Run[]; run: Run; view: View };
 
   constructor(change: Change) {
+    const switchTo = async (index: number): Promise<void> => {
+      if (!this.#shown) return;
+      const { runs, run, view } = this.#shown;
+      document.body.ariaBusy = "true";
+      change({ ...(await carriedOver(view, run, runs[index])), run: index });
+    };
+    const recolour = (view: View): void => {
+      for (const entry of Object.values(this.#ends)) entry.reset();
+      change({ ...view, ...AUTOMATIC_COLOURS });
+    };
     const lists = (this.#lists = {
-      run: new Selector("Run", (run) => change({ run: Number(run), frame: undefined })),
-      field: new Selector("Field", (field) => change({ field, ...AUTOMATIC_COLOURS })),
+      run: new Selector("Run", (run) => void switchTo(Number(run))),
+      field: new Selector("Field", (field) => recolour({ field, levels: undefined })),
       compare: new Selector("Compare", (compare) => change({ compare: compare || undefined })),
       stage: new Selector("Stage", (stage) => change({ stage: Number(stage) })),
       map: new Selector("Map", (map) => change({ map })),
     });
-    const end = (key: "min" | "max"): HTMLInputElement => {
-      const input = element("input", { type: "text" });
-      input.onchange = () => {
-        const value = Number(input.value.trim() || NaN);
-        change({ [key]: Number.isFinite(value) ? value : undefined });
-      };
-      return input;
-    };
-    this.#ends = { min: end("min"), max: end("max") };
+    const end = (label: string, key: "min" | "max"): Entry<number> =>
+      new Entry(label, "Type a number, such as 0.5 or 1e3.", parseNumber, (value) => change({ [key]: value }));
+    this.#ends = { min: end("From", "min"), max: end("To", "max") };
     const hold = (): void => {
       const [min, max] = this.#content?.panels[0].colours.range ?? [];
       change({ min, max });
@@ -69,11 +77,11 @@ export class Controls {
       group(
         "Colours",
         lists.map.root,
-        labelled("From", this.#ends.min),
-        labelled("To", this.#ends.max),
+        this.#ends.min.root,
+        this.#ends.max.root,
         row(
           button("Hold range", hold),
-          button("Automatic", () => change(AUTOMATIC_COLOURS)),
+          button("Automatic", () => recolour({})),
         ),
         this.#oneRange.root,
       ),
@@ -88,6 +96,7 @@ export class Controls {
     lists.run.update(names, String(runs.indexOf(run)));
     this.root.hidden = !content && runs.length < 2;
     this.#content = content;
+    this.#shown = { runs, run, view };
     if (!content) return;
     const { source, choices, fieldId, compare, panels } = content;
     const count = source.frame.stages.length;
@@ -112,10 +121,9 @@ export class Controls {
       colourMap,
     );
     (["min", "max"] as const).forEach((key, i) => {
-      const [input, chosen] = [this.#ends[key], view[key]];
-      input.placeholder = brief(range[i]);
-      input.ariaInvalid = String(chosen !== undefined && chosen !== range[i]);
-      if (input !== document.activeElement) input.value = chosen === undefined ? "" : brief(chosen, 6);
+      const chosen = view[key];
+      const fault = chosen !== undefined && chosen !== range[i] ? "From must be less than To." : "";
+      this.#ends[key].update(chosen === undefined ? "" : brief(chosen, 6), brief(range[i]), fault);
     });
     this.#oneRange.root.hidden = compare === "";
     this.#oneRange.input.checked = view.oneRange ?? false;

@@ -1,9 +1,9 @@
 import type { Vector2 } from "../../src/fem/functions.js";
 import type { Camera } from "../model.js";
-import { panned, toDomain, zoomed } from "../render/camera.js";
+import { panned, regionSeen, toDomain, zoomed } from "../render/camera.js";
 import { button } from "./dom.js";
 import type { Picture } from "./picture.js";
-import type { Change } from "./view.js";
+import type { Change, View } from "./view.js";
 
 const KEY_PAN = 30;
 const KEY_ZOOM = 1.25;
@@ -22,11 +22,11 @@ export class Gestures {
   });
   readonly #picture: Picture;
   readonly #change: Change;
-  readonly #chosenCamera: () => Camera | undefined;
+  readonly #chosenCamera: () => View["camera"];
   readonly #pointers: Map<number, Vector2> = new Map();
   #lineStart?: Vector2;
 
-  constructor(picture: Picture, change: Change, chosenCamera: () => Camera | undefined) {
+  constructor(picture: Picture, change: Change, chosenCamera: () => View["camera"]) {
     this.#picture = picture;
     this.#change = change;
     this.#chosenCamera = chosenCamera;
@@ -35,7 +35,7 @@ export class Gestures {
     root.onpointermove = (event) => this.#move(event);
     root.onpointerup = root.onpointercancel = (event) => this.#release(event);
     root.onpointerleave = ({ pointerType }) => pointerType === "mouse" && picture.read(undefined);
-    root.ondblclick = () => change({ camera: undefined });
+    root.ondblclick = () => change({ camera: "all" });
     root.onkeydown = (event) => this.#key(event);
     root.addEventListener("wheel", (event) => this.#scroll(event), { passive: false });
   }
@@ -46,7 +46,12 @@ export class Gestures {
 
   /** Events may outrun the drawing, so the chosen camera comes before the one on the screen. */
   get #camera(): Camera | undefined {
-    return this.#chosenCamera() ?? this.#picture.camera;
+    return this.#picture.cameraFor(this.#chosenCamera());
+  }
+
+  #look(camera: Camera): void {
+    const area = this.#picture.areaAt();
+    if (area) this.#change({ camera: regionSeen(camera, area) });
   }
 
   #arm(isArmed: boolean): void {
@@ -65,13 +70,13 @@ export class Gestures {
 
   #zoom(pixel: Vector2, factor: number): void {
     const [camera, area] = [this.#camera, this.#picture.areaAt(pixel)];
-    if (camera && area && factor > 0 && factor < Infinity)
-      this.#change({ camera: zoomed(camera, area, pixel, factor) });
+    if (camera && area && factor > 0 && factor < Infinity) this.#look(zoomed(camera, area, pixel, factor));
   }
 
   #press(event: PointerEvent): void {
     const pixel = this.#pixelOf(event);
     this.#picture.root.setPointerCapture(event.pointerId);
+    this.#picture.holdSize(true);
     this.#pointers.set(event.pointerId, pixel);
     this.#lineStart = this.#isArmed || event.shiftKey ? this.#pointAt(pixel) : undefined;
     this.#picture.read(this.#pointAt(pixel));
@@ -86,13 +91,14 @@ export class Gestures {
     }
     this.#pointers.set(event.pointerId, pixel);
     const finger = [...this.#pointers].find(([id]) => id !== event.pointerId)?.[1];
-    if (!finger) return this.#change({ camera: panned(camera, pixel[0] - before[0], pixel[1] - before[1]) });
+    if (!finger) return this.#look(panned(camera, pixel[0] - before[0], pixel[1] - before[1]));
     const span = ([x, y]: Vector2): number => Math.hypot(x - finger[0], y - finger[1]);
     this.#zoom(finger, span(pixel) / span(before));
   }
 
   #release({ pointerId }: PointerEvent): void {
     this.#pointers.delete(pointerId);
+    this.#picture.holdSize(this.#pointers.size > 0);
     this.#lineStart = undefined;
     this.#arm(false);
   }
@@ -108,10 +114,10 @@ export class Gestures {
     const { key } = event;
     const camera = this.#camera;
     if (!camera || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key in PANS) this.#change({ camera: panned(camera, KEY_PAN * PANS[key][0], KEY_PAN * PANS[key][1]) });
-    else if (key === "+" || key === "=") this.#change({ camera: { ...camera, scale: camera.scale / KEY_ZOOM } });
-    else if (key === "-") this.#change({ camera: { ...camera, scale: camera.scale * KEY_ZOOM } });
-    else if (key === "0") this.#change({ camera: undefined });
+    if (key in PANS) this.#look(panned(camera, KEY_PAN * PANS[key][0], KEY_PAN * PANS[key][1]));
+    else if (key === "+" || key === "=") this.#look({ ...camera, scale: camera.scale / KEY_ZOOM });
+    else if (key === "-") this.#look({ ...camera, scale: camera.scale * KEY_ZOOM });
+    else if (key === "0") this.#change({ camera: "all" });
     else if (key === "l") {
       this.#change({ line: [this.#lineStart ?? camera.centre, camera.centre] });
       this.#lineStart = this.#lineStart ? undefined : camera.centre;
@@ -120,6 +126,6 @@ export class Gestures {
       this.#change({ line: undefined });
     } else return;
     event.preventDefault();
-    this.#picture.read(this.#chosenCamera()?.centre ?? (key === "0" ? undefined : camera.centre));
+    this.#picture.read(key === "0" ? undefined : this.#camera?.centre);
   }
 }

@@ -1,17 +1,28 @@
 import type { Vector2 } from "../../src/fem/functions.js";
 import { valueAt } from "../fields/sample.js";
-import type { Camera, Rectangle, Scene } from "../model.js";
-import { fitCamera } from "../render/camera.js";
+import type { Camera, Rectangle, Run, Scene } from "../model.js";
+import { extentOf, fitCamera, type Region, regionSeen, ROOM } from "../render/camera.js";
+import { bodiesOf, firstCamera } from "../render/framing.js";
 import { Renderer } from "../render/renderer.js";
 import { annotate } from "./annotations.js";
+import { withRoomForAxes } from "./axes.js";
 import type { Content } from "./content.js";
 import { brief, element, themeColour } from "./dom.js";
 import { contains, type Layout, layOut } from "./layout.js";
+import type { Size } from "./numbers.js";
 import type { View } from "./view.js";
 
-const EXPORT_PIXEL_RATIO = 3;
+/** A figure is laid out at about this size and then magnified, so that its text suits a page at any resolution. */
+const FIGURE: Size = [700, 300];
 const NO_WEBGL =
   "This browser has no WebGL 2, so fields cannot be drawn. Turn on hardware acceleration, or use another browser.";
+
+interface Drawing {
+  readonly content: Content;
+  readonly view: View;
+  readonly layout: Layout;
+  readonly scene: Scene;
+}
 
 /** The fields on a WebGL canvas, under a 2D canvas with all the text, and the line that reads their values. */
 export class Picture {
@@ -21,7 +32,9 @@ export class Picture {
   readonly #text: HTMLCanvasElement = element("canvas");
   readonly #notice: HTMLElement = element("p");
   readonly #renderer?: Renderer;
-  #shown?: { layout: Layout; scene: Scene; view: View };
+  /** Where a moving body was first seen. The view stays there. */
+  readonly #firstSeen: WeakMap<Run, Region | undefined> = new WeakMap();
+  #shown?: Drawing;
   #point?: Vector2;
 
   constructor() {
@@ -35,8 +48,16 @@ export class Picture {
     }
   }
 
-  get camera(): Camera | undefined {
-    return this.#shown?.scene.camera;
+  /** What a choice of camera comes to on the screen. */
+  cameraFor(choice: View["camera"]): Camera | undefined {
+    return this.#shown && this.#cameraOf(choice, this.#shown.content, this.#shown.layout);
+  }
+
+  /** Keeps the picture still under the pointer, though a plot may appear below it. */
+  holdSize(isHeld: boolean): void {
+    const { width, height } = this.root.getBoundingClientRect();
+    const held = { flex: "none", width: `${width}px`, height: `${height}px` };
+    Object.assign(this.root.style, isHeld ? held : { flex: "", width: "", height: "" });
   }
 
   /** The panel under a pixel, or else the first. */
@@ -55,22 +76,10 @@ export class Picture {
 
   draw(content: Content, view: View): void {
     if (!this.#renderer) return;
-    const layout = layOut(content.panels, this.root.clientWidth, this.root.clientHeight);
-    const [first] = layout.panels;
-    const scene: Scene = {
-      width: layout.width,
-      height: layout.height,
-      pixelRatio: devicePixelRatio,
-      camera: view.camera ?? fitCamera(first.field.mesh, first.area),
-      panels: layout.panels.map((panel) => ({ ...panel, ...panel.colours })),
-      overlays: new Set(view.overlays),
-      background: themeColour("paper"),
-      ink: themeColour("ink"),
-    };
-    this.#shown = { layout, scene, view };
+    this.#shown = this.#compose(content, view, [this.root.clientWidth, this.root.clientHeight], devicePixelRatio);
     this.#fields.hidden = this.#text.hidden = false;
     this.#notice.textContent = "";
-    this.#renderer.draw(scene);
+    this.#renderer.draw(this.#shown.scene);
     this.read(this.#point);
   }
 
@@ -80,7 +89,7 @@ export class Picture {
     if (!this.#shown) return;
     const { layout, scene, view } = this.#shown;
     const pen = sized(this.#text, this.#fields);
-    if (pen) annotate(pen, layout, scene, { line: view.line, point });
+    if (pen) annotate(pen, layout, scene, { ...view, point });
     const values = layout.panels.map(({ field }) => point && valueAt(field, point));
     const numbers = values.map((value) => (value === undefined ? "no fluid" : brief(value, 6))).join(" | ");
     this.readout.textContent = point
@@ -88,18 +97,58 @@ export class Picture {
       : "Point at the field to read it. Drag to pan, scroll to zoom.";
   }
 
-  /** The picture with its colour bars, at print resolution. */
-  async png(): Promise<Blob | null> {
-    if (!this.#shown || !this.#renderer) return null;
-    const { layout, scene, view } = this.#shown;
-    const fine = { ...scene, pixelRatio: EXPORT_PIXEL_RATIO };
-    this.#renderer.draw(fine);
+  /** The picture with its colour bars, at the view's size, or else at so many times the screen's. */
+  figure(content: Content, view: View, magnification: number): HTMLCanvasElement {
+    if (!this.#shown || !this.#renderer) throw new Error("There is no picture to save.");
+    const { layout: onScreen, scene: screen } = this.#shown;
+    const [width, height] = view.size ?? [magnification * onScreen.width, magnification * onScreen.height];
+    const ratio = view.size ? Math.max(1, Math.min(width / FIGURE[0], height / FIGURE[1])) : magnification;
+    const isByPixel = typeof view.camera === "object" && "scale" in view.camera;
+    const camera = isByPixel ? regionSeen(screen.camera, onScreen.panels[0].area) : view.camera;
+    // The canvas rounds its size down.
+    const room: Size = view.size
+      ? [(width + 1e-6) / ratio, (height + 1e-6) / ratio]
+      : [onScreen.width, onScreen.height];
+    const { layout, scene } = this.#compose(content, { ...view, camera }, room, ratio);
+    this.#renderer.draw(scene);
     const canvas = element("canvas");
     const pen = sized(canvas, this.#fields);
     pen?.drawImage(this.#fields, 0, 0);
-    if (pen) annotate(pen, layout, fine, { line: view.line });
-    this.#renderer.draw(scene);
-    return new Promise((resolve) => canvas.toBlob(resolve));
+    if (pen) annotate(pen, layout, scene, view);
+    this.#renderer.draw(screen);
+    return canvas;
+  }
+
+  #compose(content: Content, view: View, [width, height]: Size, pixelRatio: number): Drawing {
+    const plain = layOut(content.panels, width, height);
+    const layout = view.axes === "box" ? withRoomForAxes(plain) : plain;
+    const scene: Scene = {
+      width,
+      height,
+      pixelRatio,
+      camera: this.#cameraOf(view.camera, content, layout),
+      // The levels are values of the field, and mean nothing for a difference.
+      panels: layout.panels.map((panel, i) => ({
+        ...panel,
+        ...panel.colours,
+        levels: i < 2 ? view.levels : undefined,
+      })),
+      overlays: new Set(view.overlays),
+      background: themeColour("paper"),
+      ink: themeColour("ink"),
+    };
+    return { content, view, layout, scene };
+  }
+
+  #cameraOf(
+    choice: View["camera"],
+    { source: { run, frame } }: Content,
+    { panels: [{ field, area }] }: Layout,
+  ): Camera {
+    if (choice === "all") return fitCamera(extentOf(field.mesh), area, ROOM);
+    if (choice) return "scale" in choice ? choice : fitCamera(choice, area);
+    if (!frame.placement || !this.#firstSeen.has(run)) this.#firstSeen.set(run, bodiesOf(frame.space.mesh));
+    return firstCamera(this.#firstSeen.get(run), field.mesh, area);
   }
 }
 

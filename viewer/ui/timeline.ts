@@ -3,7 +3,7 @@ import { momentOf } from "./content.js";
 import { button, element } from "./dom.js";
 import type { Change } from "./view.js";
 
-const FRAME_INTERVAL_MS = 80;
+export const FRAME_INTERVAL_MS: number = 80;
 
 /** Play, pause, step and scrub. */
 export class Timeline {
@@ -12,7 +12,7 @@ export class Timeline {
   readonly #play: HTMLButtonElement = button("Play", () => this.#toggle());
   readonly #slider: HTMLInputElement = element("input", { type: "range", min: "0", ariaLabel: "Frame" });
   readonly #time: HTMLOutputElement = element("output");
-  #count: number = 0;
+  #times: readonly number[] = [];
   #index: number = 0;
   #isPlaying: boolean = false;
   #timer?: ReturnType<typeof setTimeout>;
@@ -46,13 +46,13 @@ export class Timeline {
   /** Pauses at a frame. */
   seek(index: number): void {
     this.#setPlaying(false);
-    this.#go(Math.max(0, Math.min(index, this.#count - 1)));
+    this.#go(Math.max(0, Math.min(index, this.#times.length - 1)));
   }
 
   /** Call it once a frame is on the screen: only then does playing go on, so that no frame is skipped. */
   update(run: Run, index: number): void {
     const { times } = run;
-    this.#count = times.length;
+    this.#times = times;
     this.#index = index;
     this.root.hidden = times.length < 2;
     if (this.root.hidden) return this.#setPlaying(false);
@@ -67,7 +67,7 @@ export class Timeline {
 
   #go(index: number): void {
     this.#index = index;
-    this.#change({ frame: index < this.#count - 1 ? index : undefined });
+    this.#change({ frame: index < this.#times.length - 1 ? { time: this.#times[index] } : undefined });
   }
 
   #toggle(): void {
@@ -85,7 +85,7 @@ export class Timeline {
     clearTimeout(this.#timer);
     const advance = (): void => {
       this.#advancedAt = performance.now();
-      this.#go((this.#index + 1) % this.#count);
+      this.#go((this.#index + 1) % this.#times.length);
     };
     this.#timer = setTimeout(advance, this.#advancedAt + FRAME_INTERVAL_MS - performance.now());
   }

@@ -1,5 +1,7 @@
 import type { Vector2 } from "../../src/fem/functions.js";
 import { type Camera, type Overlay, OVERLAYS } from "../model.js";
+import type { Region } from "../render/camera.js";
+import { parseLevels, parseSize, type Size } from "./numbers.js";
 
 /** What the user has chosen. Whatever is absent is chosen for them. It all lives in the URL's fragment. */
 export interface View {
@@ -8,15 +10,21 @@ export interface View {
   /** "stages", or the index of the run to compare with. */
   readonly compare?: string;
   readonly stage?: number;
-  /** Absent for the newest, which follows a run that is still going. */
-  readonly frame?: number;
+  /** A time or, as in older links, a number. Absent for the newest, which follows a run that is still going. */
+  readonly frame?: number | { readonly time: number };
   readonly map?: string;
   readonly min?: number;
   readonly max?: number;
   /** Whether a difference takes the colours of the fields that it compares. */
   readonly oneRange?: boolean;
   readonly overlays?: readonly Overlay[];
-  readonly camera?: Camera;
+  /** A region, the whole domain or, as in older links, a camera. Absent for the bodies and their near wake. */
+  readonly camera?: Region | "all" | Camera;
+  readonly axes?: "box" | "scale";
+  /** The values that get a contour. */
+  readonly levels?: readonly number[];
+  /** Of the PNG and the film, in pixels. */
+  readonly size?: Size;
   readonly line?: readonly [Vector2, Vector2];
   readonly plot?: string;
   readonly theme?: string;
@@ -24,8 +32,21 @@ export interface View {
 
 export type Change = (change: View) => void;
 
-export function formatView({ camera, line, ...rest }: View): string {
-  const values = { ...rest, camera: camera && [...camera.centre, camera.scale], line: line?.flat() };
+function formatCamera(camera: View["camera"]): Record<string, unknown> {
+  if (typeof camera !== "object") return { region: camera };
+  if ("scale" in camera) return { camera: [...camera.centre, camera.scale] };
+  return { region: [camera.x[0], camera.y[0], camera.x[1], camera.y[1]] };
+}
+
+export function formatView({ frame, camera, line, levels, size, ...rest }: View): string {
+  const values = {
+    ...rest,
+    ...(typeof frame === "object" ? frame : { frame }),
+    ...formatCamera(camera),
+    line: line?.flat(),
+    levels: levels?.join(" "),
+    size: size?.join("x"),
+  };
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
   return new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString().replaceAll("%2C", ",");
 }
@@ -40,18 +61,25 @@ export function parseView(fragment: string): View {
   };
   const index = (key: string): number | undefined => numbers(key, 1)?.find((i) => Number.isInteger(i) && i >= 0);
   const [camera, line, overlays] = [numbers("camera", 3), numbers("line", 4), text("overlays")?.split(",")];
+  const [time] = numbers("time", 1) ?? [];
+  const [x0, y0, x1, y1] = numbers("region", 4) ?? [];
+  const region: View["camera"] =
+    x0 < x1 && y0 < y1 ? { x: [x0, x1], y: [y0, y1] } : text("region") === "all" ? "all" : undefined;
   return {
     run: index("run"),
     field: text("field"),
     compare: text("compare"),
     stage: index("stage"),
-    frame: index("frame"),
+    frame: time === undefined ? index("frame") : { time },
     map: text("map"),
     min: numbers("min", 1)?.[0],
     max: numbers("max", 1)?.[0],
     oneRange: text("oneRange") === "true" || undefined,
     overlays: overlays && OVERLAYS.filter((name) => overlays.includes(name)),
-    camera: camera && camera[2] > 0 ? { centre: [camera[0], camera[1]], scale: camera[2] } : undefined,
+    camera: region ?? (camera && camera[2] > 0 ? { centre: [camera[0], camera[1]], scale: camera[2] } : undefined),
+    axes: (["box", "scale"] as const).find((axes) => axes === text("axes")),
+    levels: parseLevels(text("levels") ?? ""),
+    size: parseSize(text("size") ?? ""),
     line: line && [
       [line[0], line[1]],
       [line[2], line[3]],

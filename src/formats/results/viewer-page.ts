@@ -8,6 +8,8 @@ export interface PageData {
 export interface PageRun {
   readonly name: string;
   readonly notes?: readonly string[];
+  /** In an export that has left frames out: the times of all. */
+  readonly unthinnedTimes?: readonly number[];
   /** In an export: the chunks that make up each file. Frames share the chunk of their mesh. */
   readonly files?: Readonly<Record<string, readonly number[]>>;
 }

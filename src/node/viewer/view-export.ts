@@ -36,7 +36,12 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
       files.push([FILES.index, [place(packer.chunk(writePvd(kept)))]]);
       if (bars[i]) files.push([FILES.summary, [place(packer.chunk(bars[i]))]]);
       const note = `This export holds ${kept.length} of the ${indexes[i].length} frames, to stay under ${megabytes} MB.`;
-      return { name: run.name, files: Object.fromEntries(files), notes: kept.length < indexes[i].length ? [note] : [] };
+      const thinning = { notes: [note], unthinnedTimes: indexes[i].map(({ time }) => time) };
+      return {
+        name: run.name,
+        files: Object.fromEntries(files),
+        ...(kept.length < indexes[i].length ? thinning : { notes: [] }),
+      };
     });
     const html = withPageData(page, { runs: packed, chunks: [...chunks.keys()] });
     const notes = packed.flatMap(({ name, notes: own = [] }) => own.map((note) => `${name}: ${note}`));

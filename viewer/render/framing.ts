@@ -1,0 +1,49 @@
+import { oncePer } from "../../src/memo.js";
+import { splitAtAxis, standsOnAxis } from "../../src/mesh/axis.js";
+import { boundaryLoops } from "../../src/mesh/loops.js";
+import type { Mesh } from "../../src/mesh/mesh.js";
+import type { Camera, Range, Rectangle } from "../model.js";
+import { extentOf, fitCamera, lengthOf, type Region, regionSeen, ROOM } from "./camera.js";
+
+/** The box around a mesh's holes, and around the bodies that stand on its axis. */
+export const bodiesOf: (mesh: Mesh) => Region | undefined = oncePer((mesh: Mesh) => {
+  const [outer = [], ...holes] = boundaryLoops(mesh);
+  const onAxis = mesh.isAxisymmetric ? splitAtAxis(mesh, outer).filter((chain) => standsOnAxis(mesh, chain)) : [];
+  const edges = [...holes, ...onAxis].flat();
+  if (edges.length === 0) return undefined;
+  const [x, y] = [0, 1].map((axis): Range => {
+    const ends = edges.flatMap((edge) => [mesh.edges[2 * edge], mesh.edges[2 * edge + 1]]);
+    const sorted = Float64Array.from(ends, (vertex) => mesh.vertices[2 * vertex + axis]).sort();
+    return [sorted[0], sorted[sorted.length - 1]];
+  });
+  return { x, y: mesh.isAxisymmetric ? [-y[1], y[1]] : y };
+});
+
+/** The bodies and their near wake, or the whole domain if that is not much more. */
+export function nearWake(bodies: Region | undefined, domain: Region): Region {
+  if (!bodies) return domain;
+  const { x, y } = bodies;
+  // A bluff body's wake scales with its thickness, and a slender one's with its length.
+  const [margin, wake] = [0.5 * lengthOf(x) + lengthOf(y), 1.5 * lengthOf(x) + 6 * lengthOf(y)];
+  // The mesh leaves more room downstream. Unlike the velocity, that tells the same in every frame.
+  const isLeftward = x[0] - domain.x[0] > 1.5 * (domain.x[1] - x[1]);
+  const [left, right] = isLeftward ? [wake, margin] : [margin, wake];
+  const near: Region = {
+    x: [Math.max(domain.x[0], x[0] - left), Math.min(domain.x[1], x[1] + right)],
+    y: [Math.max(domain.y[0], y[0] - margin), Math.min(domain.y[1], y[1] + margin)],
+  };
+  return lengthOf(near.x) * lengthOf(near.y) > 0.6 * lengthOf(domain.x) * lengthOf(domain.y) ? domain : near;
+}
+
+/** Shows the near wake, and spends what room is left on the domain, not beside it. */
+export function firstCamera(bodies: Region | undefined, mesh: Mesh, area: Rectangle): Camera {
+  const domain = extentOf(mesh);
+  const camera = fitCamera(nearWake(bodies, domain), area, ROOM);
+  const seen = regionSeen(camera, area);
+  const [x, y] = (["x", "y"] as const).map((axis, i) => {
+    const [[least, greatest], half] = [domain[axis], lengthOf(seen[axis]) / 2 / ROOM];
+    if (2 * half >= greatest - least) return (least + greatest) / 2;
+    return Math.max(least + half, Math.min(camera.centre[i], greatest - half));
+  });
+  return { ...camera, centre: [x, y] };
+}

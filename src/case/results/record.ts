@@ -5,6 +5,7 @@ import type { Checkpoint } from "../../formats/results/checkpoint.js";
 import type { VtuField } from "../../formats/results/vtu.js";
 import { type Placement, turnAll } from "../../mesh/placement.js";
 import type { Solved } from "../states.js";
+import { viscosityFields } from "./stabilisation.js";
 
 /** What is written after a step or, in an adaptive run, after a mesh. The number of the mesh then serves as its time. */
 export interface StepRecord {
@@ -36,7 +37,9 @@ export function recordStep(
   const placement = model.flow?.frame?.at(time, selectStage(state[0]).values);
   const atRest = (field: VtuField): VtuField =>
     placement && field.components === 2 ? { ...field, values: turnAll(placement, field.values) } : field;
-  const fields = withFields ? [...model.fields(state), ...further, ...indicator].map(atRest) : undefined;
+  const fields = withFields
+    ? [...model.fields(state), ...further, ...indicator, ...viscosityFields(model, state)].map(atRest)
+    : undefined;
   if (values.every(Number.isFinite) && (fields ?? []).every((field) => field.values.every(Number.isFinite))) {
     return { index, time: adapted ? index : time, values, space: model.space, placement, fields };
   }

@@ -9,6 +9,7 @@ import { dampingAt } from "../../equations/stabilisation/viscosity.js";
 import { CellMap } from "../../fem/cell-map.js";
 import { cellDiameters } from "../../fem/forms/region.js";
 import { fieldValues } from "../../fem/layout.js";
+import type { VtuField } from "../../formats/results/vtu.js";
 import { maxNorm } from "../../linalg/vector.js";
 import type { Model } from "../equations/equation.js";
 import { findStep, type State } from "./monitor.js";
@@ -43,6 +44,18 @@ export function addedViscosity(model: Model, state: State): Float64Array[] {
     const { problem, at } = judged(state, i);
     return viscosity ?? dampingAt(problem, ...at).map(({ alpha }) => alpha);
   });
+}
+
+/** The same, as fields of a frame. */
+export function viscosityFields(model: Model, state: State): VtuField[] {
+  return addedViscosity(model, state)
+    .filter(({ length }) => length === model.space.mesh.cellCount)
+    .map((values, i) => ({
+      name: `added_viscosity${i > 0 ? `_${i + 1}` : ""}`,
+      components: 1,
+      values,
+      isByCell: true,
+    }));
 }
 
 export function stabilisationResults(model: Model, state: State): Results {

@@ -21,6 +21,10 @@ export interface Frame {
   readonly placement?: Placement;
   /** The error indicator of each cell, in an adaptive run. */
   readonly indicator?: NodalValues;
+  /** What `auto` has added on each cell in the last stage, for each field that is carried. */
+  readonly addedViscosity?: readonly NodalValues[];
+  /** Whether it is a mean over time, and so belongs to no moment. */
+  readonly isMean?: boolean;
   /** Which of two fluids each node is in. */
   readonly fluid?: Float64Array;
   /** For each stage, the predictor first: its fields by name, such as "velocity" and "pressure". */
@@ -58,6 +62,9 @@ export interface Run {
   namedMesh(): Promise<Mesh>;
   /** Rejects with a message for the user if the file is damaged. A bounded number of frames is kept. */
   frame(index: number): Promise<Frame>;
+  /** Whether it has settled, and stored its mean fields. */
+  readonly hasMean: boolean;
+  mean(): Promise<Frame>;
   /** Reads what has been written since, and says whether there was anything. */
   refresh(): Promise<boolean>;
 }
@@ -67,6 +74,8 @@ export interface Source {
   readonly run: Run;
   readonly frame: Frame;
   readonly stage: number;
+  /** In degrees: how far a mode of linear stability is through its period. */
+  readonly phase?: number;
 }
 
 export type Range = readonly [least: number, greatest: number];
@@ -83,6 +92,8 @@ export interface CellField {
   readonly bulk?: Range;
   /** Whether zero is its natural centre, so that it wants a diverging colour map. */
   readonly signed: boolean;
+  /** Of a difference that is no polynomial on the cells. It is evaluated from these, and `values` only samples it. */
+  readonly operands?: readonly [minuend: CellField, subtrahend: CellField];
 }
 
 /** The point of the domain at the middle of every panel, and the length in the domain of one CSS pixel. */

@@ -36,8 +36,10 @@ export class Frames {
 
     // The last stage has the plain names.
     const byStage = new Map<number, Map<string, NodalValues>>();
-    const indicator = fields.find(({ isByCell, values }) => isByCell && values.length === space.mesh.cellCount);
-    for (const field of fields.filter((one) => one !== indicator)) {
+    const ofCells = fields.filter(({ isByCell, values }) => isByCell && values.length === space.mesh.cellCount);
+    const indicator = ofCells.find(({ name }) => name === "indicator");
+    const addedViscosity = ofCells.filter(({ name }) => name.startsWith("added_viscosity"));
+    for (const field of fields.filter((one) => !ofCells.includes(one))) {
       const { name, components, values } = field;
       if (values.length !== components * space.nodeCount) throw new Error(`the field "${name}" does not fit the mesh`);
       const [, plain = name, stage = Infinity] = /^(.*)_stage(\d+)$/s.exec(name) ?? [];
@@ -49,7 +51,7 @@ export class Frames {
     // A carried scalar may have fewer stages than its flow, or more. Those that a field lacks show its last.
     const stages = [...byStage].sort(([a], [b]) => a - b).map(([, stage]) => new Map([...last, ...stage]));
     return {
-      frame: { time, space, placement, stages, fluid, indicator },
+      frame: { time, space, placement, stages, fluid, indicator, addedViscosity },
       bytes: fields.reduce((sum, { values }) => sum + values.byteLength, 0),
     };
   }

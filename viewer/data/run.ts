@@ -61,6 +61,18 @@ export class StoredRun implements Run {
     );
   }
 
+  get hasMean(): boolean {
+    return this.#stamps[FILES.mean] !== undefined;
+  }
+
+  async mean(): Promise<Frame> {
+    const read = async (): Promise<string> => (await this.#read(FILES.mean)).text();
+    return {
+      ...(await blaming(FILES.mean, this.#frames.get(FILES.mean, 0, read, this.#isAxisymmetric))),
+      isMean: true,
+    };
+  }
+
   namedMesh(): Promise<Mesh> {
     // A mesh that follows the solution replaces the one that the run began with.
     const file = this.#stamps[FILES.adaptedMesh] === undefined ? FILES.mesh : FILES.adaptedMesh;

@@ -5,13 +5,18 @@ import { cellDiameter } from "../../src/mesh/measure.js";
 import type { CellField, Frame, NodalValues, Run, Source } from "../model.js";
 import { cellField, gathered, sampled, withBulk } from "./cell-field.js";
 import { errorField } from "./error.js";
+import { atPhase, imaginaryName, isMode, modeLabel } from "./modes.js";
 
-interface Choice {
+export interface Choice {
   readonly id: string;
   readonly label: string;
   /** The stored field that it comes from. */
   readonly stored: string;
   readonly derive: (field: NodalValues, frame: Frame) => CellField;
+  /** Its values, if it is stored cell by cell and not among the stages. */
+  readonly ofCells?: NodalValues;
+  /** Whether it changes its sign in a mirror image. */
+  readonly isOdd?: boolean;
 }
 
 /** A derivative has one degree less on straight cells. On curved ones it is interpolated at the full degree. */
@@ -34,8 +39,8 @@ function fromGradients(combine: (u: Jet, v: Jet, hoop: number) => number): Choic
 const OF_VELOCITY: readonly Omit<Choice, "stored">[] = [
   { id: "speed", label: "Speed", derive: (field, { space }) => gathered(space, field) },
   { id: "u", label: "Velocity u", derive: (field, { space }) => gathered(space, field, 0, true) },
-  { id: "v", label: "Velocity v", derive: (field, { space }) => gathered(space, field, 1, true) },
-  { id: "vorticity", label: "Vorticity", derive: fromGradients((u, v) => v.dx - u.dy) },
+  { id: "v", label: "Velocity v", isOdd: true, derive: (field, { space }) => gathered(space, field, 1, true) },
+  { id: "vorticity", label: "Vorticity", isOdd: true, derive: fromGradients((u, v) => v.dx - u.dy) },
   { id: "divergence", label: "Divergence", derive: fromGradients((u, v, hoop) => u.dx + v.dy + hoop) },
   {
     id: "stream-function",
@@ -43,9 +48,6 @@ const OF_VELOCITY: readonly Omit<Choice, "stored">[] = [
     derive: ({ values }, { space }) => gathered(space, { components: 1, values: streamFunction(space, values) }),
   },
 ];
-
-/** Whether a field is part of a mode of linear stability, and so no part of the solution. */
-const isMode = (name: string): boolean => /^mode\d+_(real|imag)(_|$)/.test(name);
 
 /** The vector field that arrows and flow lines follow. */
 function velocityName(fields: ReadonlyMap<string, NodalValues>): string | undefined {
@@ -62,12 +64,24 @@ function vectorChoices(stored: string, isVelocity: boolean): Choice[] {
     `div ${stored}`,
     `Stream function of ${stored}`,
   ];
-  return OF_VELOCITY.map(({ id, derive }, i) => ({
-    id: isVelocity && id === "speed" ? id : `${stored}-${id}`,
-    label: labels[i],
+  return OF_VELOCITY.map((choice, i) => ({
+    ...choice,
+    id: isVelocity && choice.id === "speed" ? "speed" : `${stored}-${choice.id}`,
+    label: isMode(stored) ? `${modeLabel(stored)}: ${choice.label.toLowerCase()}` : labels[i],
     stored,
-    derive,
   }));
+}
+
+function constantOnCells({ values }: NodalValues, { space: { mesh } }: Frame): CellField {
+  const atVertices = new Float64Array(3 * mesh.cellCount).map((_, k) => values[Math.floor(k / 3)]);
+  return cellField(mesh, 1, 1, atVertices, false);
+}
+
+function viscosityChoice(ofCells: NodalValues, i: number): Choice {
+  const id = i > 0 ? `added-viscosity-${i + 1}` : "added-viscosity";
+  const where = ofCells.values.some((value) => value > 0) ? "" : " (none)";
+  const label = `Added viscosity${i > 0 ? `, field ${i + 1}` : ""}${where}`;
+  return { id, label, stored: id, ofCells, derive: constantOnCells };
 }
 
 /** Indicators span many powers of ten. Those over six below the greatest are all shown alike. */
@@ -75,21 +89,19 @@ const INDICATOR: Choice = {
   id: "indicator",
   label: "Indicator, log₁₀",
   stored: "indicator",
-  derive({ values }, { space: { mesh } }) {
+  derive({ values }, frame) {
     const floor = 1e-6 * values.reduce((most, value) => Math.max(most, value), 1e-300);
-    const logarithms = new Float64Array(3 * mesh.cellCount).map((_, k) =>
-      Math.log10(Math.max(floor, values[Math.floor(k / 3)])),
-    );
-    return cellField(mesh, 1, 1, logarithms, false);
+    return constantOnCells({ components: 1, values: values.map((value) => Math.log10(Math.max(floor, value))) }, frame);
   },
 };
 
 /** The fields that can be shown for a frame. Scalars that the flow carries come first, being what the run is about, and modes last. */
-export function fieldChoices(run: Run, { stages, indicator }: Frame): Choice[] {
+export function fieldChoices(run: Run, { stages, indicator, addedViscosity = [], isMean }: Frame): Choice[] {
   const last = stages[stages.length - 1];
   const names = [...last.keys()];
   const isFlow = (name: string): boolean => name === "velocity" || name === "pressure";
-  const labelOf = (name: string): string => (isFlow(name) ? name[0].toUpperCase() + name.slice(1) : name);
+  const labelOf = (name: string): string =>
+    isFlow(name) ? name[0].toUpperCase() + name.slice(1) : isMode(name) ? modeLabel(name) : name;
   const rank = (name: string): number => (isMode(name) ? 2 : Number(isFlow(name)));
   const ordered = names.toSorted((a, b) => rank(a) - rank(b));
   const fields = ordered.flatMap((stored): Choice[] => {
@@ -99,29 +111,51 @@ export function fieldChoices(run: Run, { stages, indicator }: Frame): Choice[] {
     const derive: Choice["derive"] = (field, { space }) => gathered(space, field, undefined, signed);
     return [{ id: stored, label: labelOf(stored), stored, derive }];
   });
-  const errors = [...run.exact].flatMap(([stored, exact]): Choice[] => {
+  const errors = (isMean ? [] : [...run.exact]).flatMap(([stored, exact]): Choice[] => {
     const derive: Choice["derive"] = (field, frame) => errorField(field, frame, exact, stored === "pressure");
     return names.includes(stored) ? [{ id: `${stored}-error`, label: `${labelOf(stored)} error`, stored, derive }] : [];
   });
-  return [...fields, ...errors, ...(indicator ? [INDICATOR] : [])];
+  return [
+    ...fields,
+    ...errors,
+    ...addedViscosity.map(viscosityChoice),
+    ...(indicator ? [{ ...INDICATOR, ofCells: indicator }] : []),
+  ];
 }
 
 /** Of each stored field, the speed and the one other that was derived last. */
 const derived = oncePer<NodalValues, Map<string, CellField>>(() => new Map());
 
-export function fieldOf(id: string, { run, frame, stage }: Source): CellField {
-  const choice = fieldChoices(run, frame).find((candidate) => candidate.id === id);
-  // Only the last stage has modes.
-  const fields = frame.stages[choice && isMode(choice.stored) ? frame.stages.length - 1 : stage];
-  const stored = choice === INDICATOR ? frame.indicator : choice && fields.get(choice.stored);
-  if (!choice || !stored) throw new Error(`This run has no field "${id}".`);
+function derivedFrom(stored: NodalValues, { id, derive }: Choice, frame: Frame): CellField {
   const known = derived(stored);
-  const field = known.get(id) ?? choice.derive(stored, frame);
-  for (const other of known.keys()) if (id !== "speed" && other !== "speed") known.delete(other);
+  const field = known.get(id) ?? derive(stored, frame);
+  for (const other of known.keys())
+    if (!id.endsWith("speed") && !other.endsWith("speed") && other !== id) known.delete(other);
   known.set(id, field);
   return field;
 }
 
-export function velocityOf(source: Source): CellField | undefined {
-  return velocityName(source.frame.stages[source.stage]) ? fieldOf("speed", source) : undefined;
+/** Whether only the last stage has it. */
+export const isOfLastStage = ({ stored, ofCells }: Choice): boolean => isMode(stored) || ofCells !== undefined;
+
+/** Present if the choice is a mode that oscillates. */
+export function imaginaryPart({ stored }: Choice, { stages }: Frame): NodalValues | undefined {
+  const name = imaginaryName(stored);
+  return name === undefined ? undefined : stages[stages.length - 1].get(name);
+}
+
+export function fieldOf(id: string, { run, frame, stage, phase = 0 }: Source): CellField {
+  const choice = fieldChoices(run, frame).find((candidate) => candidate.id === id);
+  const stored = choice && (choice.ofCells ?? frame.stages.at(isOfLastStage(choice) ? -1 : stage)?.get(choice.stored));
+  if (!choice || !stored) throw new Error(`This run has no field "${id}".`);
+  const field = derivedFrom(stored, choice, frame);
+  const imaginary = imaginaryPart(choice, frame);
+  return imaginary ? atPhase(field, derivedFrom(imaginary, choice, frame), phase) : field;
+}
+
+/** What flow lines follow: the mode itself, if one with a velocity is shown. */
+export function velocityOf(source: Source, { stored }: Choice): CellField | undefined {
+  const fields = source.frame.stages[source.stage];
+  if (isMode(stored)) return fields.get(stored)?.components === 2 ? fieldOf(`${stored}-speed`, source) : undefined;
+  return velocityName(fields) ? fieldOf("speed", source) : undefined;
 }

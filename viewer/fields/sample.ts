@@ -20,7 +20,12 @@ export function componentsAt(field: CellField, point: Vector2): number[] | undef
 
 /** What the picture shows at a point. Undefined where it shows nothing. */
 export function valueAt(field: CellField, point: Vector2): number | undefined {
-  const [u, v] = componentsAt(field, point) ?? [NaN];
-  const value = v === undefined ? u : Math.hypot(u, v);
+  const value = shownAt(field, point);
   return Number.isNaN(value) ? undefined : value;
+}
+
+function shownAt(field: CellField, point: Vector2): number {
+  if (field.operands) return shownAt(field.operands[0], point) - shownAt(field.operands[1], point);
+  const [u, v] = componentsAt(field, point) ?? [NaN];
+  return v === undefined ? u : Math.hypot(u, v);
 }

@@ -2,7 +2,7 @@ import * as three from "three";
 import type { CellField, Panel, Scene } from "../model.js";
 import { colourAt } from "./colour-maps.js";
 import { cellGeometry } from "./geometry.js";
-import { fragmentShader, MAX_LEVELS, texelsPerCell, TEXTURE_WIDTH, VERTEX_SHADER } from "./shaders.js";
+import { fragmentShader, MAX_LEVELS, type Pass, texelsPerCell, TEXTURE_WIDTH, VERTEX_SHADER } from "./shaders.js";
 
 /** Objects on the graphics card, each kept for as long as every picture uses it. */
 class Pool<Key, Value extends { dispose(): void }> {
@@ -32,6 +32,7 @@ export class Renderer {
   readonly #geometries: Pool<CellField["mesh"], three.BufferGeometry> = new Pool();
   readonly #textures: Pool<CellField | string, three.DataTexture> = new Pool();
   readonly #materials: Pool<string, three.RawShaderMaterial> = new Pool();
+  readonly #targets: Pool<string, three.WebGLRenderTarget> = new Pool();
   #scene?: Scene;
 
   constructor(canvas: HTMLCanvasElement) {
@@ -51,22 +52,49 @@ export class Renderer {
     gl.setClearColor(scene.background);
     gl.clear();
     for (const panel of scene.panels) {
-      const { area, field } = panel;
-      gl.setViewport(area.left, height - area.top - area.height, area.width, area.height);
-      const geometry = this.#geometries.get(field.mesh, () => cellGeometry(field.mesh));
-      const object = new three.Mesh(geometry, this.#materialFor(panel, scene));
-      gl.render(Object.assign(object, { frustumCulled: false }), this.#camera);
+      const { operands } = panel.field;
+      if (operands) this.#drawDifference(panel, scene, operands);
+      else this.#drawPass("field", panel.field, panel, scene);
     }
-    for (const pool of [this.#geometries, this.#textures, this.#materials]) pool.sweep();
+    for (const pool of [this.#geometries, this.#textures, this.#materials, this.#targets]) pool.sweep();
   }
 
-  #materialFor(
-    { area, field, range, colourMap, levels = [] }: Panel,
-    { camera, overlays, pixelRatio }: Scene,
-  ): three.Material {
+  /** Each field is evaluated at every pixel on its own mesh, so the meshes need have nothing in common. */
+  #drawDifference(panel: Panel, scene: Scene, [minuend, subtrahend]: readonly [CellField, CellField]): void {
+    const gl = this.#gl;
+    const { width, height } = gl.domElement;
+    const target = this.#targets.get(
+      `${width} ${height}`,
+      () => new three.WebGLRenderTarget(width, height, { depthBuffer: false }),
+    );
+    target.viewport.fromArray(viewportOf(panel, scene));
+    gl.setRenderTarget(target);
+    gl.setClearColor(0, 0);
+    gl.clear();
+    this.#drawPass("subtrahend", subtrahend, panel, scene);
+    gl.setRenderTarget(null);
+    this.#drawPass("difference", minuend, panel, scene, target.texture);
+  }
+
+  #drawPass(pass: Pass, field: CellField, panel: Panel, scene: Scene, subtrahend?: three.Texture): void {
+    const { left, top, width, height } = panel.area;
+    if (pass !== "subtrahend") this.#gl.setViewport(left, scene.height - top - height, width, height);
+    const geometry = this.#geometries.get(field.mesh, () => cellGeometry(field.mesh));
+    const object = new three.Mesh(geometry, this.#materialFor(pass, field, panel, scene, subtrahend));
+    this.#gl.render(Object.assign(object, { frustumCulled: false }), this.#camera);
+  }
+
+  #materialFor(pass: Pass, field: CellField, panel: Panel, scene: Scene, subtrahend?: three.Texture): three.Material {
+    const { area, range, colourMap, levels = [] } = panel;
+    const { camera, overlays, pixelRatio } = scene;
     const { degree, components, mesh } = field;
-    const { offset, unit } = normalisation(field);
+    // Both operands of a difference come out in the unit of the first, each less its own offset.
+    const [first, second] = panel.field.operands?.map(normalisation) ?? [normalisation(field)];
+    const [offset, unit] = [first.offset - (second?.offset ?? 0), first.unit];
     const values = {
+      gain: normalisation(field).unit / unit,
+      subtrahend: subtrahend ?? null,
+      viewport: viewportOf(panel, scene),
       centre: [camera.centre[0] - mesh.vertices[0], camera.centre[1] - mesh.vertices[1]],
       zoom: [2 / (camera.scale * area.width), 2 / (camera.scale * area.height)],
       range: range[1] > range[0] ? [(range[0] - offset) / unit, (range[1] - range[0]) / unit] : [-1e6, 2e6],
@@ -81,14 +109,19 @@ export class Renderer {
       mesh: Number(overlays.has("mesh")),
       pixelRatio,
     };
-    const material = this.#materials.get(`${degree} ${components}`, () => {
-      const shaders = { vertexShader: VERTEX_SHADER, fragmentShader: fragmentShader(degree, components) };
+    const material = this.#materials.get(`${degree} ${components} ${pass}`, () => {
+      const shaders = { vertexShader: VERTEX_SHADER, fragmentShader: fragmentShader(degree, components, pass) };
       return new three.RawShaderMaterial({ ...shaders, glslVersion: three.GLSL3, depthTest: false });
     });
     for (const [name, value] of Object.entries(values)) (material.uniforms[name] ??= { value }).value = value;
     material.uniformsNeedUpdate = true;
     return material;
   }
+}
+
+/** In the canvas's own pixels, from its lower left corner, rounded as three rounds them. */
+function viewportOf({ area: { left, top, width, height } }: Panel, scene: Scene): number[] {
+  return [left, scene.height - top - height, width, height].map((length) => Math.round(length * scene.pixelRatio));
 }
 
 /** Single precision suffices for (value − offset) / unit, whatever the field's level and scale. */

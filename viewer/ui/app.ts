@@ -4,6 +4,7 @@ import { Controls } from "./controls.js";
 import { button, element, messageOf } from "./dom.js";
 import { ErrorBars } from "./error-bars.js";
 import { Figure } from "./figure.js";
+import { FieldOptions } from "./field-options.js";
 import { Gestures } from "./gestures.js";
 import { Picture } from "./picture.js";
 import { Plots } from "./plots.js";
@@ -23,6 +24,7 @@ export class App {
   readonly #bars: ErrorBars = new ErrorBars();
   readonly #controls: Controls;
   readonly #figure: Figure;
+  readonly #options: FieldOptions;
   readonly #timeline: Timeline;
   readonly #plots: Plots;
   readonly #prefersDark: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
@@ -41,6 +43,8 @@ export class App {
     this.#controls = new Controls(change);
     this.#figure = new Figure(picture, change);
     this.#controls.root.lastElementChild?.before(this.#figure.root);
+    this.#options = new FieldOptions(change);
+    this.#controls.root.querySelector("fieldset")?.append(this.#options.root);
     this.#timeline = new Timeline(change);
     this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)));
     this.#controls.root.querySelector("fieldset")?.append(this.#plots.chooser.root);
@@ -139,6 +143,7 @@ export class App {
     this.#bars.update(run);
     this.#controls.update(runs, run, view, content);
     this.#figure.update(runs, view, content);
+    this.#options.update(view, content);
     // While a later change waits, the slider is ahead of this frame and must not be pulled back.
     if (view.frame === this.#view.frame) this.#timeline.update(run, frameIndex(run, view));
     const other = runs.filter((_, i) => String(i) === content?.compare);

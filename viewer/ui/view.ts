@@ -17,6 +17,15 @@ export interface View {
   readonly max?: number;
   /** Whether a difference takes the colours of the fields that it compares. */
   readonly oneRange?: boolean;
+  /** The colours of a difference run from minus this to plus this. */
+  readonly spread?: number;
+  /** The time, or the number of the mesh, at which the other run is shown. */
+  readonly otherTime?: number;
+  readonly mean?: boolean;
+  /** Of a mode, in degrees. */
+  readonly phase?: number;
+  /** Whether an axisymmetric flow is shown without its mirror image. */
+  readonly half?: boolean;
   readonly overlays?: readonly Overlay[];
   /** A region, the whole domain or, as in older links, a camera. Absent for the bodies and their near wake. */
   readonly camera?: Region | "all" | Camera;
@@ -75,6 +84,11 @@ export function parseView(fragment: string): View {
     min: numbers("min", 1)?.[0],
     max: numbers("max", 1)?.[0],
     oneRange: text("oneRange") === "true" || undefined,
+    spread: numbers("spread", 1)?.find((value) => value > 0),
+    otherTime: numbers("otherTime", 1)?.[0],
+    mean: text("mean") === "true" || undefined,
+    phase: numbers("phase", 1)?.[0],
+    half: text("half") === "true" || undefined,
     overlays: overlays && OVERLAYS.filter((name) => overlays.includes(name)),
     camera: region ?? (camera && camera[2] > 0 ? { centre: [camera[0], camera[1]], scale: camera[2] } : undefined),
     axes: (["box", "scale"] as const).find((axes) => axes === text("axes")),

@@ -28,7 +28,7 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
     const packed = runs.map((run, i): PageRun => {
       const kept = thinned(indexes[i], count);
       const mesh = fileOfRun(run, FILES.adaptedMesh) ? FILES.adaptedMesh : FILES.mesh;
-      const paths = [FILES.manifest, FILES.case, mesh, FILES.series, ...kept.map(({ file }) => file)];
+      const paths = [FILES.manifest, FILES.case, mesh, FILES.series, FILES.mean, ...kept.map(({ file }) => file)];
       const files = paths.flatMap((path) => {
         const file = fileOfRun(run, path);
         return file ? [[path, packer.file(file).map(place)]] : [];

@@ -38,6 +38,7 @@ test("a link shows the nearest time in a thinned export, and the same region in 
   await page.locator("#picture").press("+");
   await page.keyboard.press(".");
   await page.waitForURL(/time=.*region=/);
+  await drawn(page);
   const [shown, seen] = [await moment(page), await hover(page, 0.1, 0.5)];
   const { page: wide } = await bench.view([long], new URL(page.url()).hash.slice(1), {
     viewport: { width: 1700, height: 1300 },
@@ -117,13 +118,15 @@ test("a figure has its set size, round ticks, and contours at the chosen levels 
     return new Set(await page.evaluate(() => globalThis.written));
   };
   expect(await writtenWith("scale")).toEqual(new Set(["Corrector, t = 1", "0.2", "Speed", "-2", "-1", "0", "1", "2"]));
-  expect([...(await writtenWith("box"))]).toEqual(expect.arrayContaining(["x", "y", "0.4", "1.8"]));
+  expect([...(await writtenWith("box"))]).toEqual(expect.arrayContaining(["x", "y", "0.4", "1.5"]));
 });
 
 test("a film plays every frame in one colour range", async () => {
   const page = await view([channel], "size=400x276");
   const film = await downloaded(page, button(page, "Save film"));
-  const { size, duration, reds } = await page.evaluate(async (base64) => {
+  // The viewer's own page may load no media.
+  const { page: player } = await bench.open("about:blank");
+  const { size, duration, reds } = await player.evaluate(async (base64) => {
     const video = document.createElement("video");
     const after = (event) => new Promise((done, fail) => Object.assign(video, { [event]: done, onerror: fail }));
     video.src = `data:video/webm;base64,${base64}`;

@@ -10,8 +10,9 @@ export default defineConfig({
     modulePreload: false,
     chunkSizeWarningLimit: 1500,
     license: { fileName: "licences.md" },
-    // An export holds the page's code as one script.
-    rolldownOptions: { output: { codeSplitting: false } },
+    cssCodeSplit: false,
+    // An export holds all the page's code as one script. The served page, which is written last, loads parts on demand.
+    rolldownOptions: { output: [{ codeSplitting: false, entryFileNames: "export.js" }, {}] },
   },
   worker: { format: "es" },
 });

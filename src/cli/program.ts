@@ -87,7 +87,7 @@ export async function runCommand(words: readonly string[]): Promise<number> {
   program
     .command("view")
     .description("show run folders in the browser, or open the playground")
-    .argument("[runs...]", "run folders; without any, the solver runs in the browser")
+    .argument("[runs...]", "run folders, or a study's folder; without any, the solver runs in the browser")
     .option("--port <n>", "listen on this port of 127.0.0.1 (default: a free one)", positiveInteger)
     .option("--export <file>", "write one HTML file that works from disk", nonEmpty)
     .option("--max-size <MB>", "thin the frames of an export to this size (default: 25)", positiveNumber)

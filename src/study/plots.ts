@@ -1,9 +1,10 @@
 import type { Key } from "../case/document/key.js";
-import type { Curve, Plot, PlotPoint } from "../formats/results/svg-plot.js";
+import type { Curve, Plot, PlotPoint, PointOwner } from "../formats/results/svg-plot.js";
 import { type Bar, columnBar } from "./bars.js";
 import { memberQuantities } from "./columns.js";
-import { isError, type MemberResult, setText } from "./results.js";
+import { isError, type MemberResult, setText, valueText } from "./results.js";
 import type { StudySeries } from "./series.js";
+import { suitsLogarithm, variedAxis } from "./varied-values.js";
 
 /** The columns of a member's series.csv. */
 export type Histories = (member: MemberResult) => ReadonlyMap<string, readonly number[]>;
@@ -11,11 +12,11 @@ export type Histories = (member: MemberResult) => ReadonlyMap<string, readonly n
 const MOST_POINTS = 400;
 const MOST_HISTORIES = 14;
 
-/** A point with the bars of its coordinates, if they have any. */
-export function barredPoint(x: number, y: number, xBar: Bar | undefined, yBar: Bar | undefined): PlotPoint {
-  if (!xBar && !yBar) return [x, y];
+/** A member's point, with the bars of its coordinates if they have any. */
+export function memberPoint(owner: PointOwner, x: number, y: number, xBar?: Bar, yBar?: Bar): PlotPoint {
+  if (!xBar && !yBar) return [x, y, undefined, owner];
   const isMet = xBar?.met !== false && yBar?.met !== false;
-  return [xBar?.value ?? x, yBar?.value ?? y, { x: xBar?.error ?? 0, y: yBar?.error ?? 0, isMet }];
+  return [xBar?.value ?? x, yBar?.value ?? y, { x: xBar?.error ?? 0, y: yBar?.error ?? 0, isMet }, owner];
 }
 
 /** Every plot that the results allow. */
@@ -29,33 +30,47 @@ export function plotsOf(
   const names = [...new Set(quantities.flatMap((table) => [...table.keys()]))];
   const plots = [...new Set(series.map(({ varied }) => varied))].flatMap((varied): Plot[] => {
     const own = series.filter((one) => one.varied === varied);
-    const { measure } = own[0];
+    // Sizes make an axis only if every curve has the same kind.
+    const measure = own.every((one) => one.measure === own[0].measure) ? own[0].measure : undefined;
+    const axis = variedAxis(
+      [...new Set(own.flatMap(({ runs }) => runs))].map((run) => members[run]),
+      varied,
+    );
+    const along = (run: number, { runs, sizes = [] }: StudySeries): number =>
+      measure ? sizes[runs.indexOf(run)] : axis.placeOf(members[run]);
     const curves = (
       shown: readonly string[],
-      x: (run: number, k: number, of: StudySeries) => unknown,
+      x: (run: number, of: StudySeries) => number | undefined,
       xName?: string,
     ): Curve[] =>
-      own.flatMap((one) =>
-        shown.map((name) => ({
+      own.flatMap((one) => {
+        const runs = measure ? one.runs : one.runs.toSorted((a, b) => along(a, one) - along(b, one));
+        return shown.map((name) => ({
           label: [name, setText(one.fixed)].filter(Boolean).join(", "),
-          points: one.runs.map((run, k) => {
-            const { summary } = members[run];
+          isScattered: !measure && !axis.isOrdered,
+          points: runs.map((run) => {
+            const { summary, set, folder } = members[run];
             const xBar = xName === undefined ? undefined : columnBar(summary, xName);
-            return barredPoint(
-              Number(x(run, k, one)),
+            const owner = { label: varied.map((key) => valueText(set[key])).join(", "), folder };
+            return memberPoint(
+              owner,
+              x(run, one) ?? NaN,
               quantities[run].get(name) ?? NaN,
               xBar,
               columnBar(summary, name),
             );
           }),
-        })),
+        }));
+      });
+    const x = measure ? { label: measure, isLog: true } : axis.scale;
+    const error = { label: "error", isLog: true };
+    // Against a linear axis, a value near zero is more likely a crossing than another decade.
+    const spansDecades = (name: string): boolean =>
+      x.isLog === true &&
+      suitsLogarithm(
+        quantities.map((table) => table.get(name) ?? NaN),
+        100,
       );
-    const along = (run: number, k: number, { sizes }: StudySeries): unknown =>
-      measure ? sizes?.[k] : members[run].set[varied[0]];
-    const [x, error] = [
-      { label: measure ?? varied[0], isLog: measure !== undefined },
-      { label: "error", isLog: true },
-    ];
     const ofNorm = (norm: string): string[] => names.filter((name) => isError(name) && name.endsWith(norm));
     const lifts = measure ? [] : names.filter((name) => /^forces\..*\.lift\.(final|mean)$/.test(name));
     return [
@@ -69,7 +84,7 @@ export function plotsOf(
       ...lifts.map((lift) => {
         const drag = lift.replace(/\.lift\.(\w+)$/, ".drag.$1");
         return {
-          title: `Polar, along ${varied[0]}`,
+          title: `Polar, along ${x.label}`,
           x: { label: "drag" },
           y: { label: "lift" },
           curves: curves([lift], (run) => quantities[run].get(drag), drag),
@@ -77,7 +92,12 @@ export function plotsOf(
       }),
       ...names
         .filter((name) => !isError(name))
-        .map((name) => ({ title: name, x, y: { label: "" }, curves: curves([name], along) })),
+        .map((name) => ({
+          title: name,
+          x,
+          y: { label: "", isLog: spansDecades(name) },
+          curves: curves([name], along),
+        })),
     ];
   });
   const isDrawn = ({ curves }: Plot): boolean =>

@@ -3,7 +3,7 @@ import type { Plot } from "../formats/results/svg-plot.js";
 import { notesOf, startNotes } from "./notes.js";
 import { type Histories, plotsOf } from "./plots.js";
 import { type MemberResult, setText } from "./results.js";
-import type { StudySeries } from "./series.js";
+import { seriesNotes, type StudySeries } from "./series.js";
 import { extrapolationTables, memberTable, type StudyTable } from "./tables.js";
 
 /** What a study shows of its results. The first table has a row for each member. */
@@ -23,5 +23,5 @@ export type Presenter = (
 export const presentStudy: Presenter = (members, series, historiesOf, columns) => ({
   tables: [memberTable(members, series, columns), ...extrapolationTables(series)],
   plots: plotsOf(members, series, historiesOf, columns),
-  notes: [...notesOf(members, ({ set }) => setText(set)), ...startNotes(members)],
+  notes: [...notesOf(members, ({ set }) => setText(set)), ...startNotes(members), ...seriesNotes(members, series)],
 });

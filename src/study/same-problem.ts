@@ -1,4 +1,4 @@
-import { descendants, isTable, type Key, lookUp } from "../case/document/key.js";
+import { descendants, formatKey, isTable, type Key, lookUp } from "../case/document/key.js";
 import type { MemberResult } from "./results.js";
 
 /** The keys that say how a problem is solved or reported, and not which problem it is. */
@@ -42,9 +42,12 @@ function haveSameBoundaries(members: readonly MemberResult[]): boolean {
   });
 }
 
-/** Whether the members have the same geometry and data, so that their results share a limit. */
-export function isSameProblem(members: readonly MemberResult[]): boolean {
-  const keys = changedKeys(members).map((key) => key.map((part) => part.replaceAll(".", "_")).join("."));
-  const hasFiles = keys.some((key) => key.endsWith("mesh.file"));
-  return keys.every((key) => METHOD.test(key)) && (!hasFiles || haveSameBoundaries(members));
+/** How the members differ in geometry or data. Undefined if they do not, so that their results share a limit. */
+export function problemDifference(members: readonly MemberResult[]): string | undefined {
+  const plain = (key: Key): string => key.map((part) => part.replaceAll(".", "_")).join(".");
+  const keys = changedKeys(members);
+  const other = keys.find((key) => !METHOD.test(plain(key)));
+  if (other) return formatKey(other);
+  const hasFiles = keys.some((key) => plain(key).endsWith("mesh.file"));
+  return hasFiles && !haveSameBoundaries(members) ? "the lengths of their boundaries" : undefined;
 }

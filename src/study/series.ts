@@ -2,7 +2,8 @@ import { extrapolate, type Extrapolation } from "../analysis/convergence.js";
 import { type Key, lookUp, type Table } from "../case/document/key.js";
 import { memberQuantities } from "./columns.js";
 import { isError, type MemberResult } from "./results.js";
-import { isSameProblem } from "./same-problem.js";
+import { problemDifference } from "./same-problem.js";
+import { variedNumber } from "./varied-values.js";
 
 /** Members that differ only in one key, or in keys that are varied together. */
 export interface StudySeries {
@@ -42,14 +43,14 @@ export function seriesOf(
 
 function analysed(series: StudySeries, members: readonly MemberResult[], columns: readonly Key[]): StudySeries {
   const { varied } = series;
-  if (!isSameProblem(series.runs.map((i) => members[i]))) return series;
+  if (problemDifference(series.runs.map((i) => members[i]))) return series;
   const isInterval = lookUp(members[0].case, ["mesh", "shape"]) === "interval";
   const measures: [string, (member: MemberResult) => number][] = [
     ["h", ({ summary }) => ((summary?.triangles ?? NaN) / 2) ** (isInterval ? -1 : -1 / 2)],
     ["dt", ({ summary }) => summary?.time?.dt ?? NaN],
     ...varied
       .filter((key) => /scheme\.(artificial_viscosity|filter_width)$/.test(key))
-      .map((key): (typeof measures)[number] => [key, ({ set }) => Number(set[key])]),
+      .map((key): (typeof measures)[number] => [key, (member) => variedNumber(member, key)]),
   ];
   for (const [measure, sizeOf] of measures) {
     const runs = series.runs.toSorted((a, b) => sizeOf(members[b]) - sizeOf(members[a]));
@@ -70,6 +71,21 @@ function analysed(series: StudySeries, members: readonly MemberResult[], columns
       };
   }
   return series;
+}
+
+/** Why each series that has neither orders nor extrapolations has none. */
+export function seriesNotes(members: readonly MemberResult[], series: readonly StudySeries[]): string[] {
+  const notes = series.flatMap(({ varied, runs, orders, extrapolations }) => {
+    if (orders || Object.keys(extrapolations ?? {}).length > 0) return [];
+    const difference = problemDifference(runs.map((i) => members[i]));
+    const reason = difference
+      ? `the members differ in ${difference}, so they pose different problems`
+      : extrapolations
+        ? "the members share no result. Give the case a force, a probe or an integral, or use --column"
+        : `neither h, dt nor a scheme's viscosity or filter width falls by a factor of ${LEAST_RATIO} from each member to the next`;
+    return [`There is no extrapolation along ${varied.join(" and ")}: ${reason}.`];
+  });
+  return [...new Set(notes)];
 }
 
 function convergenceOf(

@@ -145,7 +145,7 @@ test("a polar's table and plots carry the bars, and mark the point that misses t
   expect(tables[0].rows[1].slice(4, 8).map(textOf)).toEqual(["2.0000", "0.0040", "1.00", "0.25"]);
   expect(latexOf(tables[0])).toContain("drag & $\\pm$ & lift");
   const { points } = plots.find(({ title }) => title === "Lift against drag").curves[0];
-  expect(points[1]).toEqual([2, 1, { x: 0.004, y: 0.25, isMet: false }]);
+  expect(points[1].slice(0, 3)).toEqual([2, 1, { x: 0.004, y: 0.25, isMet: false }]);
 });
 
 test("a study finds the bar of a column under another name of its quantity", () => {
@@ -154,7 +154,7 @@ test("a study finds the bar of a column under another name of its quantity", () 
   expect(columns).toMatchObject({ "forces.body.drag.final error": ["0.004", "0.004"], met: ["yes", "NO"] });
   expect(columns).not.toHaveProperty(["forces.body.drag.mean"]);
   const { points } = plots.find(({ title }) => title === "forces.body.lift.final").curves[0];
-  expect(points[0]).toEqual([0, 0, { x: 0, y: 0.008, isMet: true }]);
+  expect(points[0].slice(0, 3)).toEqual([0, 0, { x: 0, y: 0.008, isMet: true }]);
 });
 
 test("any number of the summary can be a column, and a misspelt one is explained", () => {

@@ -125,12 +125,12 @@ test("a polar's table is sorted, and gives forces only where they have settled",
 test("a polar's curves hold only settled points, and name the others", () => {
   const { plots } = presentPolar(POLAR.body, [...MEMBERS, FAILED]);
   expect(plots.find(({ title }) => title === "Mean drag").curves).toEqual([
-    { label: "Re 500, unstable steady flow", points: [[12, 0.25]] },
+    { label: "Re 500, unstable steady flow", points: [[12, 0.25, undefined, { label: "12°", folder: "f" }]] },
     {
       label: "Re 1000 (not drawn: 4° failed, 8° transient)",
       points: [
-        [0, 0.125],
-        [10, 0.2],
+        [0, 0.125, undefined, { label: "0°", folder: "f" }],
+        [10, 0.2, undefined, { label: "10°", folder: "f" }],
       ],
     },
   ]);

@@ -6,8 +6,10 @@ import { ErrorBars } from "./error-bars.js";
 import { Figure } from "./figure.js";
 import { FieldOptions } from "./field-options.js";
 import { Gestures } from "./gestures.js";
+import { licenceNotices } from "./licences.js";
 import { Picture } from "./picture.js";
 import { Plots } from "./plots.js";
+import { StudyPanel } from "./study.js";
 import { Timeline } from "./timeline.js";
 import { type Change, formatView, parseView, type View } from "./view.js";
 
@@ -27,6 +29,7 @@ export class App {
   readonly #options: FieldOptions;
   readonly #timeline: Timeline;
   readonly #plots: Plots;
+  readonly #study?: StudyPanel = StudyPanel.ofPage((run) => this.change({ run }));
   readonly #prefersDark: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
   #view: View = parseView(location.hash);
   #runs: readonly Run[] = [];
@@ -49,6 +52,8 @@ export class App {
     this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)));
     this.#controls.root.querySelector("fieldset")?.append(this.#plots.chooser.root);
     this.side.append(this.#bars.root, this.#controls.root);
+    if (this.#study) this.side.prepend(this.#study.root);
+    this.side.append(...licenceNotices());
     const tools = [
       this.#figure.bodyButton,
       button("Fit", () => change({ camera: "all" }), { title: "Show the whole domain" }),
@@ -140,6 +145,7 @@ export class App {
     document.title = `${run.title} · defcor`;
     this.#heading.replaceChildren(run.title, element("small", {}, run.status));
     this.#showMessages(faults);
+    if (view.run === this.#view.run) this.#study?.update(runs.indexOf(run), run.name);
     this.#bars.update(run);
     this.#controls.update(runs, run, view, content);
     this.#figure.update(runs, view, content);

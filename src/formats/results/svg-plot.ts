@@ -7,34 +7,66 @@ export interface ErrorBars {
   readonly isMet: boolean;
 }
 
-export type PlotPoint = readonly [x: number, y: number, bars?: ErrorBars];
+/** The member of a study that a point stands for. */
+export interface PointOwner {
+  readonly label: string;
+  readonly folder: string;
+}
+
+export type PlotPoint = readonly [x: number, y: number, bars?: ErrorBars, owner?: PointOwner];
 
 export interface Curve {
   readonly label: string;
   readonly points: readonly PlotPoint[];
+  /** Whether no line joins its points. */
+  readonly isScattered?: boolean;
+}
+
+export interface Scale {
+  readonly label: string;
+  readonly isLog?: boolean;
+  /** What 0, 1, 2, … stand for, on a horizontal axis that is not one of numbers. */
+  readonly names?: readonly string[];
 }
 
 export interface Plot {
   readonly title: string;
-  readonly x: { readonly label: string; readonly isLog?: boolean };
-  readonly y: { readonly label: string; readonly isLog?: boolean };
+  readonly x: Scale;
+  readonly y: Scale;
   readonly curves: readonly Curve[];
 }
 
-const BOX = { left: 80, right: 580, top: 34, bottom: 334 };
+/** The width of the whole picture, and the height of its frame. */
+export interface PlotSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Of a character, roughly. */
+const LETTER_WIDTH = 6.5;
 const LINE_HEIGHT = 18;
 /** Okabe and Ito's colours, which most readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
 const MOST_MARKS = 40;
+const MOST_LABELS = 120;
 /** Half the length of the stroke that ends an error bar. */
 const CAP = 5;
+
+interface Label {
+  readonly at: readonly number[];
+  readonly label: string;
+}
 
 interface Axis {
   readonly place: (value: number) => number;
   readonly ticks: readonly number[];
+  /** The place of its lower end. */
+  readonly from: number;
 }
 
-function axisOf(values: readonly number[], isLog: boolean | undefined, from: number, to: number): Axis {
+function axisOf(given: readonly number[], { isLog, names }: Scale, from: number, to: number): Axis {
+  const values = names ? [-0.4, names.length - 0.6] : given;
+  const most = Math.abs(to - from) < 300 ? 5 : 8;
   const scale = isLog ? Math.log10 : (value: number): number => value;
   const least = values.reduce((a, b) => Math.min(a, scale(b)), Infinity);
   const greatest = values.reduce((a, b) => Math.max(a, scale(b)), -Infinity);
@@ -48,16 +80,17 @@ function axisOf(values: readonly number[], isLog: boolean | undefined, from: num
     );
   const rounded = (start: number, end: number): number[] => {
     const power = 10 ** Math.floor(Math.log10((end - start) / 4));
-    return multiples(start, end, power * ([1, 2, 5].find((factor) => (end - start) / (factor * power) < 8) ?? 10));
+    return multiples(start, end, power * ([1, 2, 5].find((factor) => (end - start) / (factor * power) < most) ?? 10));
   };
   const decades = (): number[] =>
-    multiples(low - 1, high, Math.ceil((high - low) / 8)).flatMap((k) =>
-      (high - low < 2.5 ? [1, 2, 5] : [1]).map((m) => m * 10 ** k),
+    multiples(low - 1, high, Math.ceil((high - low) / most)).flatMap((k) =>
+      (high - low < 2.5 * (most / 8) ? [1, 2, 5] : [1]).map((m) => m * 10 ** k),
     );
   const ticks = !isLog ? rounded(low, high) : high - low < 0.8 ? rounded(10 ** low, 10 ** high) : decades();
   return {
     place: (value) => Math.round(10 * (from + ((to - from) * (scale(value) - low)) / (high - low))) / 10,
-    ticks: ticks.filter((tick) => scale(tick) >= low && scale(tick) <= high),
+    from,
+    ticks: names ? [...names.keys()] : ticks.filter((tick) => scale(tick) >= low && scale(tick) <= high),
   };
 }
 
@@ -66,6 +99,12 @@ function tickText(value: number): string {
   return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e6)
     ? rounded.toExponential()
     : String(rounded);
+}
+
+/** The end of a name, which tells files apart, if the whole is too wide. */
+function shortened(name: string, width: number): string {
+  const count = Math.max(2, Math.floor(width / LETTER_WIDTH) - 1);
+  return name.length > count ? `…${name.slice(1 - count)}` : name;
 }
 
 /** The lower and upper end of a point's bar along an axis. */
@@ -80,9 +119,9 @@ function markOf(point: PlotPoint, across: Axis, up: Axis, colour: string): strin
   const [a, b] = [across.place(x), up.place(y)];
   // On a logarithmic axis, a bar that reaches 0 runs to the frame and has no cap there.
   const horizontal = (end: number): string =>
-    Number.isFinite(end) ? `M${a} ${b}H${end}m0 ${-CAP}v${2 * CAP}` : `M${a} ${b}H${BOX.left}`;
+    Number.isFinite(end) ? `M${a} ${b}H${end}m0 ${-CAP}v${2 * CAP}` : `M${a} ${b}H${across.from}`;
   const vertical = (end: number): string =>
-    Number.isFinite(end) ? `M${a} ${b}V${end}m${-CAP} 0h${2 * CAP}` : `M${a} ${b}V${BOX.bottom}`;
+    Number.isFinite(end) ? `M${a} ${b}V${end}m${-CAP} 0h${2 * CAP}` : `M${a} ${b}V${up.from}`;
   const path = [
     ...(bars?.x ? barEnds(point, 0).map((end) => horizontal(across.place(end))) : []),
     ...(bars?.y ? barEnds(point, 1).map((end) => vertical(up.place(end))) : []),
@@ -92,19 +131,51 @@ function markOf(point: PlotPoint, across: Axis, up: Axis, colour: string): strin
   return `${path && `<path d="${path}" fill="none" stroke="${colour}"/>`}<circle cx="${a}" cy="${b}" ${paint}/>`;
 }
 
+/** The labels of the points that have an owner, each in the first corner that is free. Those that find none are left out. */
+function placedLabels(points: readonly PlotPoint[], across: Axis, up: Axis, right: number, top: number): Label[] {
+  const owned = points.flatMap(([x, y, , owner]) => (owner ? [{ a: across.place(x), b: up.place(y), owner }] : []));
+  if (owned.length > MOST_LABELS) return [];
+  const taken = owned.map(({ a, b }) => [a - 3, a + 3, b - 3, b + 3]);
+  return owned.flatMap(({ a, b, owner: { label } }) => {
+    const width = LETTER_WIDTH * label.length;
+    const corners = [b - 17, b + 5].flatMap((y) => [a + 5, a - 5 - width].map((x) => [x, x + width, y, y + 12]));
+    const free = corners.find(
+      ([x0, x1, y0, y1]) =>
+        x0 > across.from &&
+        x1 < right &&
+        y0 > top &&
+        y1 < up.from &&
+        taken.every((box) => x1 < box[0] || x0 > box[1] || y1 < box[2] || y0 > box[3]),
+    );
+    if (!free) return [];
+    taken.push(free);
+    return [{ at: [Math.round(free[0] + width / 2), Math.round(free[3] - 2)], label }];
+  });
+}
+
+/** A ring around a point, which names it under the pointer and which the viewer lets the user choose. */
+function targetOf([x, y, , owner]: PlotPoint, across: Axis, up: Axis): string[] {
+  if (!owner) return [];
+  const ring = `cx="${across.place(x)}" cy="${up.place(y)}" rx="8" ry="8" fill="none" pointer-events="all"`;
+  return [
+    `<ellipse ${ring} data-member="${escapeXml(owner.folder)}"><title>${escapeXml(owner.label)}</title></ellipse>`,
+  ];
+}
+
 /** A line plot as a whole SVG file. Points that an axis cannot show are left out. */
-export function svgPlot({ title, x, y, curves: given }: Plot): string {
+export function svgPlot({ title, x, y, curves: given }: Plot, size: PlotSize = { width: 600, height: 300 }): string {
   const fits = (value: number, isLog?: boolean): boolean => Number.isFinite(value) && (!isLog || value > 0);
-  const curves = given.map(({ label, points }) => ({
-    label,
+  const curves = given.map(({ points, ...rest }) => ({
+    ...rest,
     points: points.filter(([a, b]) => fits(a, x.isLog) && fits(b, y.isLog)),
   }));
-  const { left, right, top, bottom } = BOX;
+  const { width } = size;
+  const [left, right, top, bottom] = [width < 600 ? 66 : 80, width - 20, 34, 34 + size.height];
   const all = curves.flatMap(({ points }) => points);
   const valuesOn = (axis: 0 | 1, isLog?: boolean): number[] =>
     all.flatMap((point) => [point[axis], ...barEnds(point, axis)]).filter((value) => fits(value, isLog));
-  const across = axisOf(valuesOn(0, x.isLog), x.isLog, left, right);
-  const up = axisOf(valuesOn(1, y.isLog), y.isLog, bottom, top);
+  const across = axisOf(valuesOn(0, x.isLog), x, left, right);
+  const up = axisOf(valuesOn(1, y.isLog), y, bottom, top);
   const text = (at: readonly number[], content: string, anchor: string, more: string = ""): string =>
     `<text x="${at[0]}" y="${at[1]}" text-anchor="${anchor}"${more}>${escapeXml(content)}</text>`;
   const hasUnmet = all.some(([, , bars]) => bars?.isMet === false);
@@ -113,26 +184,30 @@ export function svgPlot({ title, x, y, curves: given }: Plot): string {
     `<circle cx="${left + 12}" cy="${height - 16}" r="4" fill="#fff" stroke="#444" stroke-width="1.5"/>`,
     text([left + 32, height - 12], "accuracy not met", "start"),
   ];
-  const drawn = curves.flatMap(({ label, points }, i) => {
+  const drawn = curves.flatMap(({ label, points, isScattered }, i) => {
     const [colour, row] = [COLOURS[i % COLOURS.length], bottom + 58 + LINE_HEIGHT * i];
     const stroke = `fill="none" stroke="${colour}" stroke-width="1.8" stroke-dasharray="${i < COLOURS.length ? "none" : "5 3"}"`;
     const places = points.map(([a, b]) => [across.place(a), up.place(b)]);
     return [
-      `<polyline points="${places.join(" ")}" ${stroke}/>`,
+      ...(isScattered ? [] : [`<polyline points="${places.join(" ")}" ${stroke}/>`]),
       ...points
-        .filter(([, , bars]) => bars || points.length <= MOST_MARKS)
+        .filter(([, , bars, owner]) => bars || owner || points.length <= MOST_MARKS)
         .map((point) => markOf(point, across, up, colour)),
       `<path d="M${left} ${row - 4}h24" ${stroke}/>`,
       text([left + 32, row], label, "start"),
     ];
   });
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="600" height="${height}" viewBox="0 0 600 ${height}" font-family="sans-serif" font-size="12">`,
-    `<rect width="600" height="${height}" fill="#fff"/>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12">`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
     text([left, 20], title, "start", ' font-weight="bold"'),
     ...across.ticks.flatMap((tick) => [
       `<path d="M${across.place(tick)} ${top}V${bottom}" stroke="#ddd"/>`,
-      text([across.place(tick), bottom + 16], tickText(tick), "middle"),
+      text(
+        [across.place(tick), bottom + 16],
+        x.names ? shortened(x.names[tick], (right - left) / x.names.length) : tickText(tick),
+        "middle",
+      ),
     ]),
     ...up.ticks.flatMap((tick) => [
       `<path d="M${left} ${up.place(tick)}H${right}" stroke="#ddd"/>`,
@@ -142,6 +217,8 @@ export function svgPlot({ title, x, y, curves: given }: Plot): string {
     text([(left + right) / 2, bottom + 34], x.label, "middle"),
     text([-(top + bottom) / 2, 16], y.label, "middle", ' transform="rotate(-90)"'),
     ...drawn,
+    ...placedLabels(all, across, up, right, top).map(({ at, label }) => text(at, label, "middle", ' font-size="11"')),
+    ...all.flatMap((point) => targetOf(point, across, up)),
     ...(hasUnmet ? unmetKey : []),
     "</svg>\n",
   ].join("\n");

@@ -1,8 +1,17 @@
+import type { Plot } from "./svg-plot.js";
+
 /** What the server or an export tells the viewer's page. Without it, the page is the playground. */
 export interface PageData {
   readonly runs: readonly PageRun[];
   /** Pieces of files, each gzipped and in base64. */
   readonly chunks?: readonly string[];
+}
+
+/** What the page is told besides, if its runs are the members of a study. */
+export interface PageStudy {
+  /** For each run, the folder by which the plots' points name it. */
+  readonly members: readonly string[];
+  readonly plots: readonly Plot[];
 }
 
 export interface PageRun {
@@ -15,13 +24,20 @@ export interface PageRun {
 }
 
 export const PAGE_DATA_ID: string = "defcor-data";
+export const PAGE_STUDY_ID: string = "defcor-study";
+/** The template that holds an export's licence notices. */
+export const LICENCES_ID: string = "defcor-licences";
 
 /** Changes whenever its file does. It is absent if the file is. */
 export type Stamps = Readonly<Record<string, string | undefined>>;
 
-export function withPageData(html: string, data: PageData): string {
+export function withPageData(html: string, data: PageData, study?: PageStudy): string {
+  return withJson(study ? withJson(html, "</head>", PAGE_STUDY_ID, study) : html, "</body>", PAGE_DATA_ID, data);
+}
+
+function withJson(html: string, before: string, id: string, data: object): string {
   // With no "<" in it, nothing from a user's files can end the element.
   const json = JSON.stringify(data).replaceAll("<", "\\u003c");
-  const at = html.lastIndexOf("</body>");
-  return `${html.slice(0, at)}<script id="${PAGE_DATA_ID}" type="application/json">${json}</script>${html.slice(at)}`;
+  const at = html.lastIndexOf(before);
+  return `${html.slice(0, at)}<script id="${id}" type="application/json">${json}</script>${html.slice(at)}`;
 }

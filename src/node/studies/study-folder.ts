@@ -26,7 +26,7 @@ import { claimFolder, manifestOf } from "../runs/run-contents.js";
 import { keepCopy } from "../runs/run-inputs.js";
 import { storeSchemeFiles } from "../runs/scheme-copies.js";
 
-const MANIFEST = "defcor-study.json";
+export const STUDY_MANIFEST = "defcor-study.json";
 
 export interface Member {
   readonly set: Table;
@@ -50,6 +50,8 @@ export interface StudyResults {
   readonly version: string;
   readonly runs: readonly MemberResult[];
   readonly series: readonly StudySeries[];
+  /** The keys of the added columns, if there are any. */
+  readonly columns?: readonly string[];
 }
 
 /** Checks every member. Only what names it is kept, since a study may have thousands. */
@@ -98,8 +100,8 @@ export class StudyFolder {
     this.path = path;
     this.release = onFiles(
       () => {
-        const release = claimFolder(path, { kind: "study", manifest: MANIFEST, format: STUDY_FORMAT }, true);
-        this.#saved = (manifestOf(path, MANIFEST) as { saved?: Record<string, string> } | undefined)?.saved;
+        const release = claimFolder(path, { kind: "study", manifest: STUDY_MANIFEST, format: STUDY_FORMAT }, true);
+        this.#saved = (manifestOf(path, STUDY_MANIFEST) as { saved?: Record<string, string> } | undefined)?.saved;
         this.#writeManifest();
         return release;
       },
@@ -172,7 +174,13 @@ export class StudyFolder {
     present: Presenter,
   ): Presentation & { results: StudyResults } {
     const series = seriesOf(runs, together, columns);
-    const results = { format: STUDY_FORMAT, version, runs, series };
+    const results = {
+      format: STUDY_FORMAT,
+      version,
+      runs,
+      series,
+      ...(columns?.length && { columns: columns.map(formatKey) }),
+    };
     const shown = present(runs, series, ({ folder }) => this.#historyOf(folder), columns);
     const { tables } = shown;
     const files = {
@@ -194,7 +202,7 @@ export class StudyFolder {
 
   #writeManifest(): void {
     const manifest = { format: STUDY_FORMAT, version, saved: this.#saved };
-    writeAtomically(join(this.path, MANIFEST), `${JSON.stringify(manifest)}\n`);
+    writeAtomically(join(this.path, STUDY_MANIFEST), `${JSON.stringify(manifest)}\n`);
   }
 
   #historyOf(folder: string): CsvColumns["columns"] {

@@ -3,8 +3,9 @@ import { gzipSync } from "node:zlib";
 import { InputError } from "../../errors.js";
 import { type PvdEntry, readPvd, writePvd } from "../../formats/results/pvd.js";
 import { FILES } from "../../formats/results/run-layout.js";
-import { type PageRun, withPageData } from "../../formats/results/viewer-page.js";
+import { LICENCES_ID, type PageRun, type PageStudy, withPageData } from "../../formats/results/viewer-page.js";
 import { splitVtu } from "../../formats/results/vtu-read.js";
+
 import { onFiles } from "../files.js";
 import { sha256 } from "../hash.js";
 import { viewerRoot } from "../package.js";
@@ -15,7 +16,11 @@ const MAX_MEGABYTES = 400;
 const hashOf = (text: string | Uint8Array): string => sha256([text]).toString("base64");
 
 /** One page with the viewer and the runs in it, with as many evenly spaced frames as fit. */
-export function exportPage(runs: readonly ViewedRun[], megabytes: number): { html: string; notes: string[] } {
+export function exportPage(
+  runs: readonly ViewedRun[],
+  megabytes: number,
+  study?: PageStudy,
+): { html: string; notes: string[] } {
   if (megabytes > MAX_MEGABYTES)
     throw new InputError(`--max-size: browsers cannot open more than ${MAX_MEGABYTES} MB.`);
   const page = inlinePage();
@@ -43,7 +48,7 @@ export function exportPage(runs: readonly ViewedRun[], megabytes: number): { htm
         ...(kept.length < indexes[i].length ? thinning : { notes: [] }),
       };
     });
-    const html = withPageData(page, { runs: packed, chunks: [...chunks.keys()] });
+    const html = withPageData(page, { runs: packed, chunks: [...chunks.keys()] }, study);
     const notes = packed.flatMap(({ name, notes: own = [] }) => own.map((note) => `${name}: ${note}`));
     return { html, notes, size: Buffer.byteLength(html) / 1e6 };
   };
@@ -126,17 +131,19 @@ class Packer {
   }
 }
 
-/** The page with its script and its styles inside, and a policy that forbids every request. */
+/** The page with its script, its styles and their licences inside, and a policy that forbids every request. */
 function inlinePage(): string {
   const asset = (path: string): string => readFileSync(new URL(path, viewerRoot), "utf8");
   const html = asset("index.html");
-  const [scriptTag, scriptPath] = /<script [^>]*src="([^"]*)"><\/script>/.exec(html) ?? ["", ""];
+  const [scriptTag] = /<script [^>]*src="[^"]*"><\/script>/.exec(html) ?? [""];
   const [styleTag, stylePath] = /<link rel="stylesheet" [^>]*href="([^"]*)">/.exec(html) ?? ["", ""];
-  const script = asset(scriptPath).replaceAll(/<(?=\/script|!--)/gi, "\\x3c");
+  const script = asset("export.js").replaceAll(/<(?=\/script|!--)/gi, "\\x3c");
   const style = asset(stylePath);
   const policy = `default-src 'none'; script-src 'sha256-${hashOf(script)}' 'wasm-unsafe-eval'; style-src 'sha256-${hashOf(style)}'; img-src data:`;
+  const licences = `# defcor\n\n${asset("../../LICENSE")}\n${asset("licences.md")}`;
   const inlined =
     `<meta http-equiv="content-security-policy" content="${policy}">` +
+    `<template id="${LICENCES_ID}">\n${licences.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</template>` +
     `<style>${style}</style><script type="module">${script}</script>`;
   return html.replace(styleTag, "").replace(scriptTag, () => inlined);
 }

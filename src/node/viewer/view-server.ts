@@ -6,7 +6,7 @@ import { extname } from "node:path";
 import { pipeline } from "node:stream";
 import { InputError } from "../../errors.js";
 import { FILES } from "../../formats/results/run-layout.js";
-import { type Stamps, withPageData } from "../../formats/results/viewer-page.js";
+import { type PageStudy, type Stamps, withPageData } from "../../formats/results/viewer-page.js";
 import { statOf } from "../files.js";
 import { viewerRoot } from "../package.js";
 import { fileOfRun, type ViewedRun } from "./viewed-run.js";
@@ -23,10 +23,18 @@ const HEADERS = {
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 /** Serves the viewer and the runs on the loopback address. Port 0 takes a free one. */
-export async function serveViewer(runs: readonly ViewedRun[], port: number): Promise<{ server: Server; url: string }> {
-  const page = withPageData(readFileSync(new URL("index.html", viewerRoot), "utf8"), {
-    runs: runs.map(({ name }) => ({ name })),
-  });
+export async function serveViewer(
+  runs: readonly ViewedRun[],
+  port: number,
+  study?: PageStudy,
+): Promise<{ server: Server; url: string }> {
+  const page = withPageData(
+    readFileSync(new URL("index.html", viewerRoot), "utf8"),
+    {
+      runs: runs.map(({ name }) => ({ name })),
+    },
+    study,
+  );
   const assets = new Set(readdirSync(new URL("assets", viewerRoot)).map((name) => `/assets/${name}`));
 
   function answer({ method, url = "", headers }: IncomingMessage, response: ServerResponse): void {

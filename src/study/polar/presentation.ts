@@ -4,7 +4,7 @@ import { columnBar } from "../bars.js";
 import { memberQuantities } from "../columns.js";
 import { regimeOf, UNSTABLE } from "../long-time.js";
 import { notesOf } from "../notes.js";
-import { barredPoint } from "../plots.js";
+import { memberPoint } from "../plots.js";
 import type { Presentation } from "../presentation.js";
 import type { MemberResult } from "../results.js";
 import { cell, type Column, metColumn, type StudyTable, tableOf, withErrors } from "../tables.js";
@@ -51,11 +51,8 @@ export function longestFirst(a: Table, b: Table): number {
   return reynoldsOf(b) - reynoldsOf(a) || incidence(b) - incidence(a);
 }
 
-export function presentPolar(
-  { name, notes }: Body,
-  members: readonly MemberResult[],
-  columns: readonly Key[] = [],
-): Presentation {
+/** The sorted points, and the quantities that they have beyond a polar's own. */
+function pointsOf(members: readonly MemberResult[], columns: readonly Key[]): [PolarPoint[], string[]] {
   const points = members
     .map((member): PolarPoint => {
       const reynolds = reynoldsOf(member.set);
@@ -70,7 +67,23 @@ export function presentPolar(
       [...values.keys()].filter((one) => asked.has(one) || columnBar(member.summary, one)),
     )
     .filter((one) => one !== "unknowns" && one !== "seconds" && !COLUMNS.some(([, quantity]) => quantity === one));
-  const others = [...new Set(further)];
+  return [points, [...new Set(further)]];
+}
+
+export function isPolar(members: readonly MemberResult[]): boolean {
+  return members.every(({ set }) => Object.keys(set).length === 2 && Number.isFinite(reynoldsOf(set) + angleOf(set)));
+}
+
+export function polarPlotsOf(members: readonly MemberResult[], columns: readonly Key[]): Plot[] {
+  return polarPlots(...pointsOf(members, columns));
+}
+
+export function presentPolar(
+  { name, notes }: Body,
+  members: readonly MemberResult[],
+  columns: readonly Key[] = [],
+): Presentation {
+  const [points, others] = pointsOf(members, columns);
   return {
     tables: [polarTable(name, points, others)],
     plots: polarPlots(points, others),
@@ -119,12 +132,14 @@ function polarPlots(points: readonly PolarPoint[], further: readonly string[]): 
       const own = points.filter((point) => curveName(point) === name);
       const curve = (label: string, shown: readonly PolarPoint[]): Curve => ({
         label,
-        points: shown.flatMap(({ values, member: { summary } }) => {
+        points: shown.flatMap((point) => {
+          const { values, member } = point;
+          const { summary, folder } = member;
           const a = values.get(x);
           const b = values.get(y);
           return a === undefined || b === undefined
             ? []
-            : [barredPoint(a, b, columnBar(summary, x), columnBar(summary, y))];
+            : [memberPoint({ label: pointName(point), folder }, a, b, columnBar(summary, x), columnBar(summary, y))];
         }),
       });
       // The growth rate is the steady flow's, whatever became of the run.

@@ -1,4 +1,4 @@
-import type { AccuracyResult } from "../src/case/results/summary.js";
+import type { AccuracyResult, Summary } from "../src/case/results/summary.js";
 import type { ExactField } from "../src/case/equations/equation.js";
 import type { Vector2 } from "../src/fem/functions.js";
 import type { Space } from "../src/fem/space.js";
@@ -38,11 +38,15 @@ export interface ReferenceValue {
   readonly value: number;
 }
 
+/** A table's columns by name. */
+export type Columns = ReadonlyMap<string, Float64Array>;
+
 /** A run folder, wherever its files come from. `refresh` may change every member. */
 export interface Run {
   readonly name: string;
   readonly title: string;
-  readonly status: Manifest["status"];
+  /** "dead" if its process has gone without a word. */
+  readonly status: Manifest["status"] | "dead";
   /** What the user should know: why the run failed, which files are damaged, how an export was thinned. */
   readonly notes: readonly string[];
   /** Whether its frames are the meshes of an adaptive run, whose numbers stand for times. */
@@ -54,6 +58,10 @@ export interface Run {
   /** The columns of series.csv by name, "time" among them. */
   readonly series: ReadonlyMap<string, Float64Array>;
   readonly references: readonly ReferenceValue[];
+  /** Once the run has finished. */
+  readonly summary?: Summary;
+  /** The spectrum and the tables along boundaries, by their paths. */
+  readonly tables: ReadonlyMap<string, Columns>;
   /** The entries of [accuracy], once the run has finished. */
   readonly accuracy: Readonly<Record<string, AccuracyResult>>;
   /** The exact solution of each field that has one. */

@@ -1,5 +1,5 @@
 import { decodeBase64 } from "../../src/formats/text/base64.js";
-import type { PageRun, Stamps } from "../../src/formats/results/viewer-page.js";
+import { type PageRun, SERVED_HEADER, type Stamps } from "../../src/formats/results/viewer-page.js";
 
 /** The files of one run folder. */
 export interface Files {
@@ -9,16 +9,33 @@ export interface Files {
   read(path: string, from?: number): Promise<Blob | undefined>;
 }
 
-export function servedFiles(index: number): Files {
+/** No fault of any file: reading may succeed later. */
+export class ServerSilent extends Error {}
+
+/** `served` names the runs that the server had when it sent the page. */
+export function servedFiles(index: number, served?: string): Files {
   async function read(path: string, from?: number): Promise<Blob | undefined> {
+    const encoded = path.split("/").map(encodeURIComponent).join("/");
     try {
-      const response = await fetch(`runs/${index}/${path}${from ? `?from=${from}` : ""}`);
-      return response.ok ? await response.blob() : undefined;
+      const response = await fetch(`runs/${index}/${encoded}${from ? `?from=${from}` : ""}`);
+      const answering = response.headers.get(SERVED_HEADER);
+      if (served && answering && answering !== served) return await startAfresh();
+      if (response.ok) return await response.blob();
+      // A tunnel or a proxy may answer in place of a server that has gone.
+      if (response.status === 404) return undefined;
     } catch {
-      throw new Error('The server does not answer. Start "defcor view" again.');
+      // The message is the same for every cause.
     }
+    throw new ServerSilent('The server does not answer. Start "defcor view" again on this port, and the page goes on.');
   }
   return { read, stamps: async () => JSON.parse((await (await read("stamps"))?.text()) ?? "{}") };
+}
+
+/** Loads the page of the runs that now have the port. Of the view, only the theme applies to them. */
+function startAfresh(): Promise<never> {
+  history.replaceState(null, "", `#${/\btheme=\w+/.exec(location.hash)?.[0] ?? ""}`);
+  location.reload();
+  return new Promise(() => {});
 }
 
 export function embeddedFiles({ files = {} }: PageRun, chunks: readonly string[]): Files {

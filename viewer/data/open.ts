@@ -14,7 +14,11 @@ export async function openRuns(): Promise<Run[]> {
   const { runs, chunks } = data;
   return Promise.all(
     runs.map(async (run, i) => {
-      const opened = await StoredRun.open(run.name, chunks ? embeddedFiles(run, chunks) : servedFiles(i), run.notes);
+      const opened = await StoredRun.open(
+        run.name,
+        chunks ? embeddedFiles(run, chunks) : servedFiles(i, data.served),
+        run.notes,
+      );
       return Object.assign(opened, { unthinnedTimes: run.unthinnedTimes });
     }),
   );

@@ -6,17 +6,22 @@ import { CsvColumns } from "../../src/formats/results/csv.js";
 import { type PvdEntry, readPvd } from "../../src/formats/results/pvd.js";
 import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 import { FILES, FRAME_PATH, type Manifest, RUN_FORMAT } from "../../src/formats/results/run-layout.js";
-import type { Stamps } from "../../src/formats/results/viewer-page.js";
+import { DEAD_STAMP, type Stamps } from "../../src/formats/results/viewer-page.js";
 import type { Mesh } from "../../src/mesh/mesh.js";
-import type { Frame, ReferenceValue, Run } from "../model.js";
-import type { Files } from "./files.js";
+import type { Columns, Frame, ReferenceValue, Run } from "../model.js";
+import { type Files, ServerSilent } from "./files.js";
 import { Frames } from "./frames.js";
+import { columnsOf, readTable, tablePaths } from "./tables.js";
+
+const DEAD =
+  'This run is dead: its process ended before it had finished. "defcor run" with --resume takes it up again.';
 
 /** A run as its folder has it. A damaged file costs only what is in that file, and becomes a note. */
 export class StoredRun implements Run {
   readonly name: string;
   title: string;
-  status: Run["status"] = "finished";
+  summary?: Summary;
+  tables: Run["tables"] = new Map();
   times: readonly number[] = [];
   series: Run["series"] = new Map();
   references: readonly ReferenceValue[] = [];
@@ -27,6 +32,9 @@ export class StoredRun implements Run {
   /** By the file that each is about. */
   readonly #notes: Map<string, string> = new Map();
   #stamps: Stamps = {};
+  #marked: Manifest["status"] = "finished";
+  /** Whether the server fell silent, so that anything may have been missed. */
+  #isBehind: boolean = false;
   #index: readonly PvdEntry[] = [];
   #frames: Frames = new Frames();
   #table: { csv: CsvColumns; bytes: number } = { csv: new CsvColumns(), bytes: 0 };
@@ -45,12 +53,16 @@ export class StoredRun implements Run {
     return run;
   }
 
+  get status(): Run["status"] {
+    return this.#marked === "running" && this.#stamps[DEAD_STAMP] !== undefined ? "dead" : this.#marked;
+  }
+
   get isAdaptive(): boolean {
     return this.series.has("adapt.estimate");
   }
 
   get notes(): string[] {
-    return [...this.#given, ...this.#notes.values()];
+    return [...this.#given, ...(this.status === "dead" ? [DEAD] : []), ...this.#notes.values()];
   }
 
   frame(index: number): Promise<Frame> {
@@ -82,11 +94,22 @@ export class StoredRun implements Run {
   }
 
   async refresh(): Promise<boolean> {
+    try {
+      const hasChanged = await this.#catchUp();
+      this.#isBehind = false;
+      return hasChanged;
+    } catch (error) {
+      this.#isBehind = true;
+      throw error;
+    }
+  }
+
+  async #catchUp(): Promise<boolean> {
     const [before, stamps] = [this.#stamps, await this.#files.stamps()];
     // The case is written once per run, so a new one means that the folder has been taken over.
-    const isNewRun = stamps[FILES.case] !== before[FILES.case];
+    const isNewRun = this.#isBehind || stamps[FILES.case] !== before[FILES.case];
     const hasChanged = (name: string): boolean => isNewRun || stamps[name] !== before[name];
-    if (!Object.values(FILES).some(hasChanged)) return false;
+    if (![...Object.values(FILES), DEAD_STAMP].some(hasChanged)) return false;
     if (hasChanged(FILES.adaptedMesh)) this.#mesh = undefined;
     // Once the status changes, rows may have been taken back.
     if (hasChanged(FILES.manifest)) {
@@ -105,13 +128,16 @@ export class StoredRun implements Run {
       [FILES.index, () => this.#readIndex()],
       [FILES.summary, () => this.#readSummary()],
     ];
-    for (const [name, read] of readers.filter(([file]) => isDue(file))) {
-      this.#notes.delete(name);
-      await blaming(name, read()).catch(({ message }: Error) => {
-        const isYetToCome = this.status === "running" && stamps[name] === undefined;
-        if (!isYetToCome) this.#notes.set(name, message);
-      });
-    }
+    const due = readers.filter(([file]) => isDue(file));
+    for (const [name] of due) this.#notes.delete(name);
+    const readings = await Promise.allSettled(due.map(([name, read]) => blaming(name, read())));
+    readings.forEach((reading, i) => {
+      if (reading.status === "fulfilled") return;
+      if (reading.reason instanceof ServerSilent) throw reading.reason;
+      const [name] = due[i];
+      const isYetToCome = this.#marked === "running" && stamps[name] === undefined;
+      if (!isYetToCome) this.#notes.set(name, reading.reason.message);
+    });
   }
 
   async #read(path: string, from?: number): Promise<Blob> {
@@ -122,7 +148,7 @@ export class StoredRun implements Run {
 
   async #readManifest(): Promise<void> {
     const { format, status, error }: Manifest = JSON.parse(await (await this.#read(FILES.manifest)).text());
-    this.status = typeof status === "string" ? status : "finished";
+    this.#marked = typeof status === "string" ? status : "finished";
     if (format > RUN_FORMAT) this.#notes.set(FILES.manifest, "A later defcor wrote this run. Update to see all of it.");
     else if (status === "failed") this.#notes.set(FILES.manifest, `The run did not finish. ${error ?? ""}`);
   }
@@ -145,18 +171,31 @@ export class StoredRun implements Run {
       table.bytes += piece.size;
       table.csv.add(await piece.text());
     } finally {
-      this.series = new Map([...table.csv.columns].map(([name, values]) => [name, Float64Array.from(values)]));
+      this.series = columnsOf(table.csv);
     }
   }
 
   async #readSummary(): Promise<void> {
-    this.accuracy = {};
+    for (const path of this.summary ? tablePaths(this.summary) : []) this.#notes.delete(path);
+    [this.accuracy, this.summary, this.tables] = [{}, undefined, new Map()];
     if (this.#stamps[FILES.summary] === undefined) return;
-    const { accuracy = {} }: Summary = JSON.parse(await (await this.#read(FILES.summary)).text());
+    const summary: Summary = JSON.parse(await (await this.#read(FILES.summary)).text());
+    const { accuracy = {} } = summary;
     const isNumber = (value: unknown): boolean => value === null || typeof value === "number";
     if (!Object.values(accuracy).every((bar) => isNumber(bar?.value) && isNumber(bar.error)))
       throw new Error("its error bars are damaged");
-    this.accuracy = accuracy;
+    const tables = await Promise.all(tablePaths(summary).map((path) => this.#readTable(path)));
+    [this.accuracy, this.summary, this.tables] = [accuracy, summary, new Map(tables.flat())];
+  }
+
+  async #readTable(path: string): Promise<[string, Columns][]> {
+    const content = await this.#files.read(path);
+    try {
+      return content ? [[path, await blaming(path, content.text().then(readTable))]] : [];
+    } catch (error) {
+      this.#notes.set(path, (error as Error).message);
+      return [];
+    }
   }
 
   async #readIndex(): Promise<void> {
@@ -168,6 +207,7 @@ export class StoredRun implements Run {
 
 function blaming<T>(file: string, reading: Promise<T>): Promise<T> {
   return reading.catch((error: unknown) => {
+    if (error instanceof ServerSilent) throw error;
     const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
     throw new Error(`Cannot read ${file}: ${cause}. Copy the run folder again, or run the case again.`);
   });

@@ -2,13 +2,13 @@ import type { Run } from "../model.js";
 import { type Content, contentOf, frameIndex, nearestFrame } from "./content.js";
 import { Controls } from "./controls.js";
 import { button, element, messageOf } from "./dom.js";
-import { ErrorBars } from "./error-bars.js";
 import { Figure } from "./figure.js";
 import { FieldOptions } from "./field-options.js";
 import { Gestures } from "./gestures.js";
 import { licenceNotices } from "./licences.js";
 import { Picture } from "./picture.js";
 import { Plots } from "./plots.js";
+import { Results } from "./results.js";
 import { StudyPanel } from "./study.js";
 import { Timeline } from "./timeline.js";
 import { type Change, formatView, parseView, type View } from "./view.js";
@@ -23,7 +23,7 @@ export class App {
   readonly #heading: HTMLElement = element("h1", {}, "defcor");
   readonly #messages: HTMLElement = element("div", { id: "messages", role: "status" });
   readonly #picture: Picture = new Picture();
-  readonly #bars: ErrorBars = new ErrorBars();
+  readonly #results: Results = new Results();
   readonly #controls: Controls;
   readonly #figure: Figure;
   readonly #options: FieldOptions;
@@ -34,6 +34,8 @@ export class App {
   #view: View = parseView(location.hash);
   #runs: readonly Run[] = [];
   #report?: string;
+  /** Why the last look for changes failed. */
+  #outage?: string;
   #isDrawing: boolean = false;
   #isStale: boolean = false;
   #addressTimer?: ReturnType<typeof setTimeout>;
@@ -49,9 +51,9 @@ export class App {
     this.#options = new FieldOptions(change);
     this.#controls.root.querySelector("fieldset")?.append(this.#options.root);
     this.#timeline = new Timeline(change);
-    this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)));
+    this.#plots = new Plots(change, (time) => this.#run && this.#timeline.seek(nearestFrame(this.#run, time)), picture);
     this.#controls.root.querySelector("fieldset")?.append(this.#plots.chooser.root);
-    this.side.append(this.#bars.root, this.#controls.root);
+    this.side.append(this.#results.root, this.#controls.root);
     if (this.#study) this.side.prepend(this.#study.root);
     this.side.append(...licenceNotices());
     const tools = [
@@ -108,8 +110,11 @@ export class App {
   #pollLater(): void {
     clearTimeout(this.#pollTimer);
     const poll = async (): Promise<void> => {
-      const changed = await Promise.all(this.#runs.map((run) => run.refresh())).finally(() => this.#pollLater());
-      if (changed.includes(true)) this.#redraw();
+      const looks = await Promise.allSettled(this.#runs.map((run) => run.refresh()));
+      this.#pollLater();
+      const outage = looks.flatMap((look) => (look.status === "rejected" ? messageOf(look.reason) : [])).at(0);
+      if (outage !== this.#outage || looks.some((look) => look.status === "fulfilled" && look.value)) this.#redraw();
+      this.#outage = outage;
     };
     const isRunning = this.#runs.some(({ status }) => status === "running");
     this.#pollTimer = setTimeout(() => void poll(), isRunning ? POLL_MS.running : POLL_MS.ended);
@@ -146,7 +151,7 @@ export class App {
     this.#heading.replaceChildren(run.title, element("small", {}, run.status));
     this.#showMessages(faults);
     if (view.run === this.#view.run) this.#study?.update(runs.indexOf(run), run.name);
-    this.#bars.update(run);
+    this.#results.update(run, run.times[frameIndex(run, view)]);
     this.#controls.update(runs, run, view, content);
     this.#figure.update(runs, view, content);
     this.#options.update(view, content);
@@ -163,7 +168,7 @@ export class App {
   #showMessages(faults: readonly string[]): void {
     const prefix = (run: Run): string => (this.#runs.length > 1 ? `${run.name}: ` : "");
     const notes = this.#runs.flatMap((run) => run.notes.map((note) => prefix(run) + note));
-    const texts = [...new Set([this.#report ?? [], faults, notes].flat())];
+    const texts = [...new Set([this.#report ?? [], this.#outage ?? [], faults, notes].flat())];
     // Screen readers would announce the same text again.
     if (texts.join("") !== this.#messages.textContent)
       this.#messages.replaceChildren(...texts.map((text) => element("p", {}, text)));

@@ -48,6 +48,11 @@ export class Picture {
     }
   }
 
+  /** The point that is being read, and the length of a pixel. */
+  get reading(): { point?: Vector2; scale?: number } {
+    return { point: this.#point, scale: this.#shown?.scene.camera.scale };
+  }
+
   /** What a choice of camera comes to on the screen. */
   cameraFor(choice: View["camera"]): Camera | undefined {
     return this.#shown && this.#cameraOf(choice, this.#shown.content, this.#shown.layout);

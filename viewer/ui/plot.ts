@@ -1,6 +1,9 @@
 import uPlot from "uplot";
+import type { Vector2 } from "../../src/fem/functions.js";
 import { csvRow } from "../../src/formats/results/csv.js";
+import type { Range } from "../model.js";
 import { brief, button, download, element, row, themeColour } from "./dom.js";
+import { plotSvg } from "./plot-svg.js";
 
 export interface Curve {
   readonly label: string;
@@ -12,6 +15,15 @@ export interface Curve {
 export interface PlotData {
   readonly title: string;
   readonly xLabel: string;
+  readonly yLabel: string;
+  /** A zoom lasts while this stays the same. */
+  readonly subject: string;
+  /** Whether x is the time of the frames. */
+  readonly isHistory?: boolean;
+  /** The zoom that it opens with. */
+  readonly opening?: Range;
+  /** Where each x of the first curve lies in the picture. */
+  readonly places?: readonly Vector2[];
   readonly curves: readonly Curve[];
   /** Horizontal lines, such as published values. */
   readonly levels?: readonly { readonly label: string; readonly value: number }[];
@@ -24,23 +36,35 @@ const COLOURS = ["accent", "second", "muted"];
 /** An impulsive start gives forces far outside all later ones. So many first values do not set the scale. */
 const START = 0.02;
 
-/** One chart, with its CSV export and, if it is against time, a cursor at the frame. */
+/** A click waits this long for a second one. */
+const DOUBLE_CLICK_MS = 300;
+
+export interface PlotOptions {
+  /** Goes to a time of a history. */
+  readonly seek: (time: number) => void;
+  /** Marks a point in the picture, or none. */
+  readonly mark: (point: Vector2 | undefined) => void;
+  readonly tools?: readonly HTMLElement[];
+}
+
+/** One chart, with its exports and a cursor at the frame's time or at the point that is read in the picture. */
 export class Plot {
   readonly root: HTMLElement;
   readonly #title: HTMLElement = element("span");
   readonly #cursor: HTMLElement = element("div", { className: "frame-cursor", hidden: true });
-  readonly #pick?: (x: number) => void;
+  readonly #actions: PlotOptions;
   #data?: PlotData;
   #chart?: uPlot;
   #shape: string = "";
   #at?: number;
 
-  constructor(options: { pick?: (x: number) => void; tools?: readonly HTMLElement[] }) {
-    this.#pick = options.pick;
+  constructor(options: PlotOptions) {
+    this.#actions = options;
     const heading = row(
       this.#title,
       ...(options.tools ?? []),
       button("CSV", () => this.#export()),
+      button("SVG", () => this.#saveSvg()),
     );
     this.root = element("section", { className: "plot" }, heading);
     const resize = (): void => this.#chart?.setSize({ width: heading.clientWidth, height: HEIGHT });
@@ -48,6 +72,7 @@ export class Plot {
   }
 
   show(data: PlotData): void {
+    const zoom = data.subject === this.#data?.subject ? this.#zoom : data.opening;
     this.#data = data;
     this.root.ariaLabel = this.#title.textContent = data.title;
     const { curves, levels = [], xLabel } = data;
@@ -55,15 +80,70 @@ export class Plot {
     const table: uPlot.AlignedData = [x, ...ys, ...levels.map(({ value }) => new Float64Array(x.length).fill(value))];
     const names = [curves.map(({ label }) => label), levels.map(({ label }) => label)];
     const shape = JSON.stringify([xLabel, names, themeColour("ink")]);
-    if (this.#chart && shape === this.#shape) return this.#chart.setData(table);
-    this.#shape = shape;
-    this.#chart?.destroy();
-    const chart = (this.#chart = new uPlot(this.#options(data), table, this.root));
-    chart.over.append(this.#cursor);
-    chart.over.onclick = (event) => this.#pick?.(chart.posToVal(event.offsetX, "x"));
+    if (!this.#chart || shape !== this.#shape) {
+      this.#shape = shape;
+      this.#chart?.destroy();
+      this.#chart = new uPlot(this.#options(data), table, this.root);
+      this.#chart.over.append(this.#cursor);
+      this.#listen(this.#chart);
+    }
+    const chart = this.#chart;
+    chart.batch(() => {
+      chart.setData(table);
+      const [min, max] = zoom ? [Math.max(zoom[0], x[0]), Math.min(zoom[1], x[x.length - 1])] : [0, 0];
+      if (min < max) chart.setScale("x", { min, max });
+    });
   }
 
-  setCursor(x: number | undefined): void {
+  /** Puts the cursor of a history at the frame's time. */
+  showTime(time: number | undefined): void {
+    if (this.#data?.isHistory) this.#setCursor(time);
+    else if (!this.#data?.places) this.#setCursor(undefined);
+  }
+
+  /** Puts the cursor at the place nearest to a point of the picture, if one is within reach. */
+  showPoint(point: Vector2 | undefined, reach: number): void {
+    const { places, curves } = this.#data ?? {};
+    if (!places) return;
+    const distances = point ? places.map(([x, y]) => Math.hypot(x - point[0], y - point[1])) : [];
+    const nearest = leastAt(distances);
+    this.#setCursor(distances[nearest] <= reach ? curves?.[0]?.x[nearest] : undefined);
+  }
+
+  /** The range of x, if it is not all of the data's. */
+  get #zoom(): Range | undefined {
+    const [x = [], { min = NaN, max = NaN } = {}] = [this.#chart?.data[0], this.#chart?.scales.x];
+    return min > x[0] || max < x[x.length - 1] ? [min, max] : undefined;
+  }
+
+  #listen(chart: uPlot): void {
+    const { over } = chart;
+    const { seek, mark } = this.#actions;
+    const xAt = ({ clientX }: MouseEvent): number => chart.posToVal(clientX - over.getBoundingClientRect().left, "x");
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let left: number | undefined;
+    over.onclick = (event) => {
+      clearTimeout(timer);
+      if (!this.#data?.isHistory) return;
+      // A slow double click takes back the move that its first half has made.
+      if (event.detail === 2 && left !== undefined) seek(left);
+      left = undefined;
+      if (event.detail > 1) return;
+      const time = xAt(event);
+      timer = setTimeout(() => {
+        left = this.#at;
+        seek(time);
+      }, DOUBLE_CLICK_MS);
+    };
+    over.onpointermove = over.onpointerdown = (event) => {
+      const { places, curves } = this.#data ?? {};
+      const at = xAt(event);
+      if (places) mark(places[leastAt(Array.from(curves?.[0]?.x ?? [], (x) => Math.abs(x - at)))]);
+    };
+    over.onpointerleave = ({ pointerType }) => pointerType === "mouse" && this.#data?.places && mark(undefined);
+  }
+
+  #setCursor(x: number | undefined): void {
     this.#at = x;
     const chart = this.#chart;
     const left = chart && x !== undefined ? chart.valToPos(x, "x") : NaN;
@@ -85,7 +165,7 @@ export class Plot {
       width: this.#title.parentElement?.clientWidth ?? 0,
       height: HEIGHT,
       padding: [6, 12, 0, 0],
-      scales: { x: { time: false }, y: { range: (chart) => heightRange(chart, this.#pick ? START : 0) } },
+      scales: { x: { time: false }, y: { range: (chart) => heightRange(chart, this.#data?.isHistory ? START : 0) } },
       axes: [
         { ...axis, size: 24 },
         { ...axis, size: 56, space: 22 },
@@ -108,8 +188,16 @@ export class Plot {
           points: { show: false },
         })),
       ],
-      hooks: { draw: [() => this.setCursor(this.#at)] },
+      hooks: { draw: [() => this.#setCursor(this.#at)] },
     };
+  }
+
+  #saveSvg(): void {
+    const [data, chart] = [this.#data, this.#chart];
+    if (!data || !chart) return;
+    const [across, up] = [chart.scales.x, chart.scales.y].map(({ min = 0, max = 0 }): Range => [min, max]);
+    const svg = plotSvg(data, across, up, (i) => chart.series[i + 1].show === true);
+    download(`${data.title}.svg`, new Blob([svg], { type: "image/svg+xml" }));
   }
 
   #export(): void {
@@ -123,6 +211,10 @@ export class Plot {
       new Blob([csvRow([xLabel, ...all.map(({ label }) => label)]), ...rows], { type: "text/csv" }),
     );
   }
+}
+
+function leastAt(values: readonly number[]): number {
+  return values.reduce((best, value, i) => (value < values[best] ? i : best), 0);
 }
 
 /** Curves on the union of their x. */

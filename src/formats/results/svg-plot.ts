@@ -20,6 +20,10 @@ export interface Curve {
   readonly points: readonly PlotPoint[];
   /** Whether no line joins its points. */
   readonly isScattered?: boolean;
+  /** The numbers of the points before which the line is broken, as after a body. */
+  readonly breaks?: readonly number[];
+  /** A dashed line without marks, such as a published value. */
+  readonly isLevel?: boolean;
 }
 
 export interface Scale {
@@ -184,14 +188,15 @@ export function svgPlot({ title, x, y, curves: given }: Plot, size: PlotSize = {
     `<circle cx="${left + 12}" cy="${height - 16}" r="4" fill="#fff" stroke="#444" stroke-width="1.5"/>`,
     text([left + 32, height - 12], "accuracy not met", "start"),
   ];
-  const drawn = curves.flatMap(({ label, points, isScattered }, i) => {
+  const drawn = curves.flatMap(({ label, points, isScattered, breaks = [], isLevel }, i) => {
     const [colour, row] = [COLOURS[i % COLOURS.length], bottom + 58 + LINE_HEIGHT * i];
-    const stroke = `fill="none" stroke="${colour}" stroke-width="1.8" stroke-dasharray="${i < COLOURS.length ? "none" : "5 3"}"`;
+    const stroke = `fill="none" stroke="${colour}" stroke-width="1.8" stroke-dasharray="${i < COLOURS.length && !isLevel ? "none" : "5 3"}"`;
     const places = points.map(([a, b]) => [across.place(a), up.place(b)]);
+    const stretches = isScattered ? [] : [0, ...breaks].map((start, k) => places.slice(start, breaks.at(k)));
     return [
-      ...(isScattered ? [] : [`<polyline points="${places.join(" ")}" ${stroke}/>`]),
+      ...stretches.map((stretch) => `<polyline points="${stretch.join(" ")}" ${stroke}/>`),
       ...points
-        .filter(([, , bars, owner]) => bars || owner || points.length <= MOST_MARKS)
+        .filter(([, , bars, owner]) => bars || owner || (points.length <= MOST_MARKS && !isLevel))
         .map((point) => markOf(point, across, up, colour)),
       `<path d="M${left} ${row - 4}h24" ${stroke}/>`,
       text([left + 32, row], label, "start"),

@@ -5,6 +5,8 @@ export interface PageData {
   readonly runs: readonly PageRun[];
   /** Pieces of files, each gzipped and in base64. */
   readonly chunks?: readonly string[];
+  /** From a server: which runs it has. Each of its answers repeats this in `SERVED_HEADER`. */
+  readonly served?: string;
 }
 
 /** What the page is told besides, if its runs are the members of a study. */
@@ -27,6 +29,11 @@ export const PAGE_DATA_ID: string = "defcor-data";
 export const PAGE_STUDY_ID: string = "defcor-study";
 /** The template that holds an export's licence notices. */
 export const LICENCES_ID: string = "defcor-licences";
+
+export const SERVED_HEADER: string = "defcor-runs";
+
+/** Among the stamps of a run that is marked as running, but whose process has gone. */
+export const DEAD_STAMP: string = "dead";
 
 /** Changes whenever its file does. It is absent if the file is. */
 export type Stamps = Readonly<Record<string, string | undefined>>;

@@ -84,6 +84,23 @@ function holderOf(name: string): Holder {
   return { host, pid: Number(pid), started, job, space, restarts: Number(restarts ?? 0) };
 }
 
+function ownHolder(): Holder {
+  return {
+    host: hostname(),
+    pid: process.pid,
+    started: startOf(process.pid),
+    job: process.env.SLURM_JOB_ID,
+    space: processSpace(),
+    restarts: Number(process.env.SLURM_RESTART_COUNT) || 0,
+  };
+}
+
+/** Whether a living process has claimed a folder. It changes nothing there. */
+export function isHeld(folder: string): boolean {
+  const locks = readdirSync(folder).filter(isLockFile);
+  return locks.some((name) => isAlive(holderOf(name), ownHolder(), join(folder, name)));
+}
+
 /** Returns what stops it. A short run is spared the start of a thread. */
 function heartbeat(path: string, atOnce: boolean): () => void {
   let heart: Worker | undefined;
@@ -107,14 +124,7 @@ export function lockFolder(folder: string, mayBlock: boolean): () => void {
   const real = realpathSync(folder);
   if (held.has(real))
     throw new InputError(`${folder} is in use by another run of this program. Await that, or name another \`out\`.`);
-  const own: Holder = {
-    host: hostname(),
-    pid: process.pid,
-    started: startOf(process.pid),
-    job: process.env.SLURM_JOB_ID,
-    space: processSpace(),
-    restarts: Number(process.env.SLURM_RESTART_COUNT) || 0,
-  };
+  const own = ownHolder();
   // The name says it all, so that there is never a half-written lock, and a full disk can still hold one.
   const name = nameOf(own);
   const path = join(folder, name);

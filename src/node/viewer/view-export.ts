@@ -3,13 +3,20 @@ import { gzipSync } from "node:zlib";
 import { InputError } from "../../errors.js";
 import { type PvdEntry, readPvd, writePvd } from "../../formats/results/pvd.js";
 import { FILES } from "../../formats/results/run-layout.js";
-import { LICENCES_ID, type PageRun, type PageStudy, withPageData } from "../../formats/results/viewer-page.js";
+import {
+  DEAD_STAMP,
+  LICENCES_ID,
+  type PageRun,
+  type PageStudy,
+  withPageData,
+} from "../../formats/results/viewer-page.js";
 import { splitVtu } from "../../formats/results/vtu-read.js";
 
 import { onFiles } from "../files.js";
 import { sha256 } from "../hash.js";
 import { viewerRoot } from "../package.js";
-import { fileOfRun, type ViewedRun } from "./viewed-run.js";
+import { exportedSummary } from "./exported-summary.js";
+import { fileOfRun, isDead, tablesOf, type ViewedRun } from "./viewed-run.js";
 
 /** A browser holds no longer string. */
 const MAX_MEGABYTES = 400;
@@ -26,20 +33,29 @@ export function exportPage(
   const page = inlinePage();
   const packer = new Packer();
   const indexes = runs.map(indexOf);
-  const bars = runs.map(barsOf);
+  const summaries = runs.map(summaryOf);
   const build = (count: number): { html: string; notes: string[]; size: number } => {
     const chunks = new Map<string, number>();
     const place = (chunk: string): number => chunks.get(chunk) ?? chunks.set(chunk, chunks.size).size - 1;
     const packed = runs.map((run, i): PageRun => {
       const kept = thinned(indexes[i], count);
       const mesh = fileOfRun(run, FILES.adaptedMesh) ? FILES.adaptedMesh : FILES.mesh;
-      const paths = [FILES.manifest, FILES.case, mesh, FILES.series, FILES.mean, ...kept.map(({ file }) => file)];
+      const paths = [
+        FILES.manifest,
+        FILES.case,
+        mesh,
+        FILES.series,
+        FILES.mean,
+        ...tablesOf(run),
+        ...kept.map(({ file }) => file),
+      ];
       const files = paths.flatMap((path) => {
         const file = fileOfRun(run, path);
         return file ? [[path, packer.file(file).map(place)]] : [];
       });
       files.push([FILES.index, [place(packer.chunk(writePvd(kept)))]]);
-      if (bars[i]) files.push([FILES.summary, [place(packer.chunk(bars[i]))]]);
+      if (summaries[i]) files.push([FILES.summary, [place(packer.chunk(summaries[i]))]]);
+      if (isDead(run)) files.push([DEAD_STAMP, []]);
       const note = `This export holds ${kept.length} of the ${indexes[i].length} frames, to stay under ${megabytes} MB.`;
       const thinning = { notes: [note], unthinnedTimes: indexes[i].map(({ time }) => time) };
       return {
@@ -88,17 +104,9 @@ function indexOf(run: ViewedRun): PvdEntry[] {
   }
 }
 
-/** All that the page shows of the summary, whose notes may hold the user's paths. */
-function barsOf(run: ViewedRun): string | undefined {
+function summaryOf(run: ViewedRun): string | undefined {
   const file = fileOfRun(run, FILES.summary);
-  const text = file && read(file).toString();
-  try {
-    const accuracy: unknown = text && JSON.parse(text).accuracy;
-    return accuracy ? JSON.stringify({ accuracy }) : undefined;
-  } catch {
-    // The page says that it is damaged.
-    return "{";
-  }
+  return file && exportedSummary(read(file).toString());
 }
 
 function read(file: string): Buffer {

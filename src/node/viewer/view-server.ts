@@ -3,13 +3,21 @@ import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import { unescape } from "node:querystring";
 import { pipeline } from "node:stream";
 import { InputError } from "../../errors.js";
 import { FILES } from "../../formats/results/run-layout.js";
-import { type PageStudy, type Stamps, withPageData } from "../../formats/results/viewer-page.js";
+import {
+  DEAD_STAMP,
+  type PageStudy,
+  SERVED_HEADER,
+  type Stamps,
+  withPageData,
+} from "../../formats/results/viewer-page.js";
 import { statOf } from "../files.js";
+import { sha256 } from "../hash.js";
 import { viewerRoot } from "../package.js";
-import { fileOfRun, type ViewedRun } from "./viewed-run.js";
+import { fileOfRun, isDead, type ViewedRun } from "./viewed-run.js";
 
 const TYPES: Readonly<Record<string, string>> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 const HEADERS = {
@@ -28,9 +36,11 @@ export async function serveViewer(
   port: number,
   study?: PageStudy,
 ): Promise<{ server: Server; url: string }> {
+  const served = sha256([JSON.stringify([runs, study])]).toString("hex");
   const page = withPageData(
     readFileSync(new URL("index.html", viewerRoot), "utf8"),
     {
+      served,
       runs: runs.map(({ name }) => ({ name })),
     },
     study,
@@ -39,7 +49,11 @@ export async function serveViewer(
 
   function answer({ method, url = "", headers }: IncomingMessage, response: ServerResponse): void {
     const head = (status: number, extension: string = ""): ServerResponse =>
-      response.writeHead(status, { ...HEADERS, "content-type": `${TYPES[extension] ?? "text/plain"}; charset=utf-8` });
+      response.writeHead(status, {
+        ...HEADERS,
+        [SERVED_HEADER]: served,
+        "content-type": `${TYPES[extension] ?? "text/plain"}; charset=utf-8`,
+      });
     const send = (file: string | URL, extension: string, start: number = 0): void =>
       void pipeline(createReadStream(file, { start }), head(200, extension), () => {});
     if (!OWN_HOST.test(headers.host ?? "")) return void head(403).end("Use the address that defcor view printed.\n");
@@ -51,7 +65,7 @@ export async function serveViewer(
     const [, index, name] = /^\/runs\/(\d+)\/(.*)$/.exec(path) ?? [];
     const run = runs[Number(index)];
     if (run && name === "stamps") return void head(200).end(JSON.stringify(stampsOf(run)));
-    const file = run && fileOfRun(run, name);
+    const file = run && fileOfRun(run, unescape(name));
     if (file) return send(file, "", Number(/^from=(\d{1,15})$/.exec(query)?.[1] ?? 0));
     head(404).end("Not found.\n");
   }
@@ -73,5 +87,5 @@ function stampsOf(run: ViewedRun): Stamps {
     const found = statOf(fileOfRun(run, name) ?? "");
     return found ? [[name, `${found.ino} ${found.size} ${found.mtimeMs}`]] : [];
   });
-  return Object.fromEntries(stamps);
+  return { ...Object.fromEntries(stamps), [DEAD_STAMP]: isDead(run) ? "yes" : undefined };
 }

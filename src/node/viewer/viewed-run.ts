@@ -1,8 +1,12 @@
-import { readdirSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError } from "../../errors.js";
 import { FILES, isRunFile } from "../../formats/results/run-layout.js";
 import { statOf } from "../files.js";
+import { isHeld } from "../runs/lock.js";
+
+/** As `surfacePath` names them. */
+const WALL_TABLE = /^(surface|flux)-[\p{L}\p{N}_.%-]*\.csv$/u;
 
 export interface ViewedRun {
   readonly name: string;
@@ -31,11 +35,27 @@ function runFolderAt(path: string): string {
 
 /** Where a file of a run is. Undefined for any other name, and for a link that leads out of the folder. */
 export function fileOfRun({ folder }: ViewedRun, path: string): string | undefined {
-  if (!isRunFile(path)) return undefined;
+  if (!isRunFile(path) && !WALL_TABLE.test(path)) return undefined;
   try {
     const real = realpathSync(join(folder, path));
     return real.startsWith(realpathSync(folder) + sep) && statOf(real)?.isFile() ? real : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** The paths of the tables that the page may plot. */
+export function tablesOf({ folder }: ViewedRun): string[] {
+  return readdirSync(folder).filter((name) => name === FILES.spectrum || WALL_TABLE.test(name));
+}
+
+/** Whether a run was killed, which leaves it marked as running. */
+export function isDead({ folder }: ViewedRun): boolean {
+  const isRunning = (): boolean => JSON.parse(readFileSync(join(folder, FILES.manifest), "utf8")).status === "running";
+  try {
+    // It may finish and let go of its folder between the two looks.
+    return isRunning() && !isHeld(folder) && isRunning();
+  } catch {
+    return false;
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { colourAt } from "../../viewer/render/colour-maps.js";
+import { CYLINDER } from "../motion/cases.js";
 import { colourOnScreen, defcor, downloaded, drawn, hover, workbench } from "./support.js";
 
 const bench = workbench();
@@ -47,7 +48,7 @@ test("a difference is that of the two values, between nodes and on meshes that a
   const page = await view([run("coarse", EDDY), run("fine", EDDY, "mesh.cells=[3,5]")], "");
   for (const fragment of ["field=u&compare=1", "field=speed&compare=1", "field=speed&compare=stages"]) {
     await page.evaluate((hash) => (location.hash = hash), `${fragment}&spread=0.25&camera=0.5,1,0.004`);
-    await expect.poll(() => page.getByLabel("Range ±").inputValue()).toBe("0.25");
+    await expect.poll(() => page.getByLabel("Diff. range").inputValue()).toBe("0.25");
     await drawn(page);
     for (const down of [0.23, 0.58]) {
       const { values, pixel } = await hover(page, 0.81, down);
@@ -67,9 +68,9 @@ test("a difference is that of the two values, between nodes and on meshes that a
   for (const row of table) expect(row[d]).toBeCloseTo(row[b] - row[a], 12);
 
   // On the scale of the speed, a negative difference is still blue.
-  const reach = Number(await page.getByLabel("Range ±").getAttribute("placeholder"));
+  const reach = Number(await page.getByLabel("Diff. range").getAttribute("placeholder"));
   expect(reach).toBeGreaterThan(0.9);
-  await page.getByLabel("Range ±").fill("0,05");
+  await page.getByLabel("Diff. range").fill("0,05");
   await after(page, page.keyboard.press("Enter"));
   const readings = [];
   for (const down of [0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) readings.push(await hover(page, 0.83, down));
@@ -135,15 +136,16 @@ second = "(ddt(b) - a) * w + dot(grad(b), grad(w))"
   await expect.poll(async () => Number(await page.getByLabel("Phase").inputValue())).toBeGreaterThan(140);
 });
 
-test("the added viscosity is shown in a layer, and is zero away from it", async () => {
+test("the added viscosity is shown in a layer, and is zero where the flow is slow", async () => {
   const text = `equation = "convection-diffusion"
 mesh = { shape = "rectangle", cells = [10, 2] }
-physics = { diffusivity = 1e-4, velocity = [1, 0] }
+physics = { diffusivity = 3e-4, velocity = ["x", 0] }
 boundary = { left = { value = 0 }, right = { value = 1 } }
 `;
   const page = await view([run("layer", text)], "field=added-viscosity&camera=0.97,0.5,0.0001");
   const [inLayer] = (await hover(page, 0.5, 0.4)).values;
   expect(inLayer).toBeGreaterThan(1e-4);
+  // There the most that auto would add, 0.03 |b| ℓ, is less than the diffusivity.
   await page.evaluate(() => (location.hash = "field=added-viscosity&camera=0.03,0.5,0.0001"));
   await drawn(page);
   expect(await hover(page, 0.52, 0.4)).toMatchObject({ x: expect.closeTo(0.03, 2), values: [0] });
@@ -166,4 +168,24 @@ scheme = { name = "galerkin", degree = 3 }
   }
   await after(page, page.getByLabel("Mirror in the axis").uncheck());
   expect((await hover(page, 0.52, 0.7)).y).toBeGreaterThan(0);
+});
+
+test("a moving body moves, and the view stands still", async () => {
+  const moving = run("moving", CYLINDER, "mesh.growth=1", 'motion.y="t^2"', "time.steps=4", "output.frames=2");
+  const page = await view([moving], "camera=all");
+  const before = await hover(page, 0.5, 0.3);
+  await after(page, page.getByLabel("Previous frame").click());
+  await hover(page, 0.4, 0.3);
+  expect(await hover(page, 0.5, 0.3)).toMatchObject({ x: before.x, y: before.y });
+
+  // The vorticity's colours are set near the body, where it is of the order of the speed over the radius.
+  await after(page, page.getByLabel("Field", { exact: true }).selectOption("vorticity"));
+  expect(Number(await page.getByLabel("To", { exact: true }).getAttribute("placeholder"))).toBeGreaterThan(1);
+
+  // Its radius is 1/2, and its centre is at y = 1/4 and then at y = 1.
+  await page.evaluate(() => (location.hash = "frame=0&camera=0,0,0.001"));
+  await drawn(page);
+  expect((await hover(page, 0.5, 0.4)).values).toEqual([NaN]);
+  await after(page, page.getByLabel("Next frame").click());
+  expect((await hover(page, 0.5, 0.42)).values[0]).toBeGreaterThan(0);
 });

@@ -5,6 +5,8 @@ import { maxNorm } from "../../src/linalg/vector.js";
 import { cellArea } from "../../src/mesh/measure.js";
 import type { Mesh } from "../../src/mesh/mesh.js";
 import type { CellField, NodalValues, Range } from "../model.js";
+import { extentOf } from "../render/camera.js";
+import { bodiesOf, nearWake } from "../render/framing.js";
 
 export const MAX_DEGREE: number = 5;
 export const ELEMENTS: readonly Element[] = Array.from({ length: MAX_DEGREE + 1 }, (_, p) => lagrangeElement(p || 1));
@@ -30,13 +32,20 @@ export function cellField(
 
 const BULK_AREA = 0.98;
 
-/** Adds the range that holds the field on all but a small part of the area, if that is much narrower. */
+/**
+ * Adds the range that holds the field on all but a small part of the area, if that is much narrower. Around a body only
+ * the near wake counts, since the far field has nearly all the area and holds only noise.
+ */
 export function withBulk(field: CellField): CellField {
   const { mesh, values, range } = field;
   const [n, reach] = [values.length / mesh.cellCount, Math.max(-range[0], range[1])];
   // Areas by magnitude, in steps of a quarter octave down from the greatest.
   const areas = new Float64Array(64);
+  const near = nearWake(bodiesOf(mesh), extentOf(mesh));
   for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const vertex = mesh.triangles[3 * cell];
+    const [x, y] = [mesh.vertices[2 * vertex], mesh.vertices[2 * vertex + 1]];
+    if (x < near.x[0] || x > near.x[1] || y < near.y[0] || y > near.y[1]) continue;
     const octaves = Math.log2(reach / maxNorm(values, n * cell, n * (cell + 1)));
     areas[Math.min(areas.length - 1, Math.floor(4 * octaves))] += cellArea(mesh, cell);
   }

@@ -18,7 +18,7 @@ const KEYS = [
 ];
 
 /** A range belongs to the field that it was set for. */
-const AUTOMATIC_COLOURS: View = { map: undefined, min: undefined, max: undefined };
+const AUTOMATIC_COLOURS: View = { map: undefined, min: undefined, max: undefined, spread: undefined };
 
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
@@ -51,7 +51,7 @@ export class Controls {
     const lists = (this.#lists = {
       run: new Selector("Run", (run) => void switchTo(Number(run))),
       field: new Selector("Field", (field) => recolour({ field, levels: undefined })),
-      compare: new Selector("Compare", (compare) => change({ compare: compare || undefined })),
+      compare: new Selector("Compare", (compare) => change({ compare: compare || undefined, otherTime: undefined })),
       stage: new Selector("Stage", (stage) => change({ stage: Number(stage) })),
       map: new Selector("Map", (map) => change({ map })),
     });

@@ -1,6 +1,8 @@
 import { hasMirrorImage } from "../fields/mirror.js";
 import { type Content, momentOf, nearestFrame } from "./content.js";
 import { brief, button, type Choice, element, labelled, row, Selector } from "./dom.js";
+import { Entry } from "./entry.js";
+import { parseNumber } from "./numbers.js";
 import type { Change, View } from "./view.js";
 
 import "./field-options.css";
@@ -12,13 +14,12 @@ export class FieldOptions {
   readonly root: HTMLElement;
   readonly #change: Change;
   readonly #otherFrame: Selector;
-  readonly #spread: HTMLInputElement = element("input", { type: "text" });
+  readonly #spread: Entry<number>;
   readonly #mean: HTMLInputElement = element("input", { type: "checkbox" });
   readonly #mirror: HTMLInputElement = element("input", { type: "checkbox" });
   readonly #phase: HTMLInputElement = element("input", { type: "range", min: "0", max: "360", step: `${PHASE.step}` });
   readonly #play: HTMLButtonElement = button("Play mode", () => this.#setPlaying(!this.#isPlaying));
-  readonly #rows: Record<"spread" | "mean" | "mirror" | "mode", HTMLElement> = {
-    spread: labelled("Range ±", this.#spread),
+  readonly #rows: Record<"mean" | "mirror" | "mode", HTMLElement> = {
     mean: element("div", {}, element("label", {}, this.#mean, " Mean over time")),
     mirror: element("div", {}, element("label", {}, this.#mirror, " Mirror in the axis")),
     mode: element("div", {}, labelled("Phase", this.#phase), row(this.#play)),
@@ -29,21 +30,22 @@ export class FieldOptions {
   constructor(change: Change) {
     this.#change = change;
     this.#otherFrame = new Selector("Its frame", (time) => change({ otherTime: time ? Number(time) : undefined }));
-    this.#spread.title = "The colours of the difference run from minus this to plus this.";
-    this.#spread.onchange = () => {
-      const text = this.#spread.value.trim();
-      const spread = Math.abs(Number(text.replace(",", ".")));
-      const isValid = text === "" || (spread > 0 && spread < Infinity);
-      this.#spread.ariaInvalid = String(!isValid);
-      if (isValid) change({ spread: spread || undefined });
-    };
+    const advice = "Type how far the difference's colours reach each way, such as 0.01.";
+    const parseSpread = (text: string): number | undefined => Math.abs(parseNumber(text) ?? 0) || undefined;
+    this.#spread = new Entry("Diff. range", advice, parseSpread, (spread) => change({ spread }));
     this.#mean.onchange = () => change({ mean: this.#mean.checked || undefined });
     this.#mirror.onchange = () => change({ half: !this.#mirror.checked || undefined });
     this.#phase.oninput = () => {
       this.#setPlaying(false);
       change({ phase: this.#phase.valueAsNumber });
     };
-    this.root = element("div", { id: "field-options" }, this.#otherFrame.root, ...Object.values(this.#rows));
+    this.root = element(
+      "div",
+      { id: "field-options" },
+      this.#otherFrame.root,
+      this.#spread.root,
+      ...Object.values(this.#rows),
+    );
   }
 
   /** Call it once for each picture: only then does a mode play on. */
@@ -56,10 +58,9 @@ export class FieldOptions {
     const chosen = view.otherTime === undefined || !other ? "" : `${other.times[nearestFrame(other, view.otherTime)]}`;
     this.#otherFrame.update([["", "Automatic"], ...frames], chosen);
 
-    this.#rows.spread.hidden = panels.length < 3;
-    this.#spread.placeholder = brief(panels[panels.length - 1].colours.range[1]);
-    if (this.#spread !== document.activeElement && this.#spread.ariaInvalid !== "true")
-      this.#spread.value = view.spread === undefined ? "" : brief(view.spread, 6);
+    this.#spread.root.hidden = panels.length < 3;
+    const reach = panels[panels.length - 1].colours.range[1];
+    this.#spread.update(view.spread === undefined ? "" : brief(view.spread, 6), brief(reach));
 
     this.#rows.mean.hidden = !source.run.hasMean;
     this.#mean.checked = view.mean ?? false;

@@ -1,4 +1,5 @@
 import type { Vector2 } from "../../src/fem/functions.js";
+import type { Mesh } from "../../src/mesh/mesh.js";
 import { valueAt } from "../fields/sample.js";
 import type { Camera, Rectangle, Run, Scene } from "../model.js";
 import { extentOf, fitCamera, type Region, regionSeen, ROOM } from "../render/camera.js";
@@ -33,7 +34,7 @@ export class Picture {
   readonly #notice: HTMLElement = element("p");
   readonly #renderer?: Renderer;
   /** Where a moving body was first seen. The view stays there. */
-  readonly #firstSeen: WeakMap<Run, Region | undefined> = new WeakMap();
+  readonly #firstSeen: WeakMap<Run, { bodies?: Region; mesh: Mesh }> = new WeakMap();
   #shown?: Drawing;
   #point?: Vector2;
 
@@ -150,10 +151,14 @@ export class Picture {
     { source: { run, frame } }: Content,
     { panels: [{ field, area }] }: Layout,
   ): Camera {
-    if (choice === "all") return fitCamera(extentOf(field.mesh), area, ROOM);
+    const seen = (frame.placement && this.#firstSeen.get(run)) ?? {
+      bodies: bodiesOf(frame.space.mesh),
+      mesh: field.mesh,
+    };
+    this.#firstSeen.set(run, seen);
+    if (choice === "all") return fitCamera(extentOf(seen.mesh), area, ROOM);
     if (choice) return "scale" in choice ? choice : fitCamera(choice, area);
-    if (!frame.placement || !this.#firstSeen.has(run)) this.#firstSeen.set(run, bodiesOf(frame.space.mesh));
-    return firstCamera(this.#firstSeen.get(run), field.mesh, area);
+    return firstCamera(seen.bodies, seen.mesh, area);
   }
 }
 

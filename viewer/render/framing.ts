@@ -28,9 +28,14 @@ export function nearWake(bodies: Region | undefined, domain: Region): Region {
   // The mesh leaves more room downstream. Unlike the velocity, that tells the same in every frame.
   const isLeftward = x[0] - domain.x[0] > 1.5 * (domain.x[1] - x[1]);
   const [left, right] = isLeftward ? [wake, margin] : [margin, wake];
+  // A wall just out of sight is taken in.
+  const within = ([from, to]: Range, [least, greatest]: Range): Range => [
+    from - least < margin / 2 ? least : from,
+    greatest - to < margin / 2 ? greatest : to,
+  ];
   const near: Region = {
-    x: [Math.max(domain.x[0], x[0] - left), Math.min(domain.x[1], x[1] + right)],
-    y: [Math.max(domain.y[0], y[0] - margin), Math.min(domain.y[1], y[1] + margin)],
+    x: within([x[0] - left, x[1] + right], domain.x),
+    y: within([y[0] - margin, y[1] + margin], domain.y),
   };
   return lengthOf(near.x) * lengthOf(near.y) > 0.6 * lengthOf(domain.x) * lengthOf(domain.y) ? domain : near;
 }

@@ -76,8 +76,9 @@ test("the time carries over to another run, and the region and range only to the
   const others = [bench.run("finer", "time.steps=8"), bench.run("longer", "mesh.x=[0, 9]")];
   const page = await view([channel, ...others], "frame=1&max=3&region=0,0,1,1");
   await box(page, "Run").selectOption("1");
-  await page.getByText("t = 0.5 (4 of 8)").waitFor();
   await page.waitForURL(/run=1.*max=3.*region=0,0,1,1/);
+  await drawn(page);
+  expect(await moment(page)).toBe("t = 0.5 (4 of 8)");
   await box(page, "Run").selectOption("2");
   await page.waitForURL(/#run=2&time=0\.5$/);
 });
@@ -121,8 +122,11 @@ test("a figure has its set size, round ticks, and contours at the chosen levels 
   expect([...(await writtenWith("box"))]).toEqual(expect.arrayContaining(["x", "y", "0.4", "1.5"]));
 });
 
-test("a film plays every frame in one colour range", async () => {
-  const page = await view([channel], "size=400x276");
+test("a film from an export plays every frame in one colour range", async () => {
+  const file = join(bench.folder, "to film.html");
+  defcor("view", channel, "--export", file);
+  const { page } = await bench.open(`${pathToFileURL(file).href}#size=400x276`);
+  await drawn(page);
   const film = await downloaded(page, button(page, "Save film"));
   // The viewer's own page may load no media.
   const { page: player } = await bench.open("about:blank");

@@ -41,19 +41,19 @@ test("the report has one sorted curve through formulas, and says why nothing is 
 
 test("a study is stepped through by its buttons, its keys and the points of its plot", async () => {
   const { page } = await view([study]);
-  await expectMember(page, "1 of 3: constants.U = 1/2", 0.5);
+  await expectMember(page, "1 of 3: U = 1/2", 0.5);
   await page.getByLabel("Study plot").selectOption({ label: "forces.wall.drag.final" });
   await page.getByRole("button", { name: "Next", exact: true }).click();
-  await expectMember(page, "2 of 3: constants.U = 2", 2);
+  await expectMember(page, "2 of 3: U = 2", 2);
   await page.locator("#study [data-member]").last().click();
-  await expectMember(page, "3 of 3: constants.U = 3", 3);
+  await expectMember(page, "3 of 3: U = 3", 3);
   await page.keyboard.press("[");
-  await expectMember(page, "2 of 3: constants.U = 2", 2);
+  await expectMember(page, "2 of 3: U = 2", 2);
 });
 
 test("an exported study works from disk, and shows the licences of all that is bundled", async () => {
   const { page, requests } = await open(`${pathToFileURL(exported).href}#run=2`);
-  await expectMember(page, "3 of 3: constants.U = 3", 3);
+  await expectMember(page, "3 of 3: U = 3", 3);
   expect(requests.filter((url) => url.startsWith("http"))).toEqual([]);
   const notices = await page.locator("#licences pre").textContent();
   for (const path of ["LICENSE", "node_modules/three/LICENSE", "node_modules/uplot/LICENSE"])

@@ -29,7 +29,7 @@ export class App {
   readonly #options: FieldOptions;
   readonly #timeline: Timeline;
   readonly #plots: Plots;
-  readonly #study?: StudyPanel = StudyPanel.ofPage((run) => this.change({ run }));
+  readonly #study?: StudyPanel = StudyPanel.ofPage((run) => void this.#controls.switchTo(run));
   readonly #prefersDark: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
   #view: View = parseView(location.hash);
   #runs: readonly Run[] = [];
@@ -167,7 +167,9 @@ export class App {
 
   #showMessages(faults: readonly string[]): void {
     const prefix = (run: Run): string => (this.#runs.length > 1 ? `${run.name}: ` : "");
-    const notes = this.#runs.flatMap((run) => run.notes.map((note) => prefix(run) + note));
+    const isShown = (run: Run, i: number): boolean =>
+      !this.#study || run === this.#run || String(i) === this.#view.compare;
+    const notes = this.#runs.filter(isShown).flatMap((run) => run.notes.map((note) => prefix(run) + note));
     const texts = [...new Set([this.#report ?? [], this.#outage ?? [], faults, notes].flat())];
     // Screen readers would announce the same text again.
     if (texts.join("") !== this.#messages.textContent)

@@ -30,6 +30,7 @@ function checkbox(label: string, onchange: () => void): { root: HTMLLabelElement
 /** The side panel: what is shown, in which colours, and with what on top. */
 export class Controls {
   readonly root: HTMLElement;
+  readonly switchTo: (run: number) => Promise<void>;
   readonly #lists: Record<"run" | "field" | "compare" | "stage" | "map", Selector>;
   readonly #ends: Record<"min" | "max", Entry<number>>;
   readonly #oneRange: ReturnType<typeof checkbox>;
@@ -38,7 +39,7 @@ export class Controls {
   #shown?: { runs: readonly Run[]; run: Run; view: View };
 
   constructor(change: Change) {
-    const switchTo = async (index: number): Promise<void> => {
+    this.switchTo = async (index: number): Promise<void> => {
       if (!this.#shown) return;
       const { runs, run, view } = this.#shown;
       document.body.ariaBusy = "true";
@@ -49,7 +50,7 @@ export class Controls {
       change({ ...view, ...AUTOMATIC_COLOURS });
     };
     const lists = (this.#lists = {
-      run: new Selector("Run", (run) => void switchTo(Number(run))),
+      run: new Selector("Run", (run) => void this.switchTo(Number(run))),
       field: new Selector("Field", (field) => recolour({ field, levels: undefined })),
       compare: new Selector("Compare", (compare) => change({ compare: compare || undefined, otherTime: undefined })),
       stage: new Selector("Stage", (stage) => change({ stage: Number(stage) })),

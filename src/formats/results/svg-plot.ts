@@ -53,6 +53,8 @@ const LINE_HEIGHT = 18;
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000"];
 const MOST_MARKS = 40;
 const MOST_LABELS = 120;
+/** A white outline keeps a label legible where a curve crosses it. */
+const LABEL_STYLE = ' stroke="#fff" stroke-width="3" paint-order="stroke" font-size="11"';
 /** Half the length of the stroke that ends an error bar. */
 const CAP = 5;
 
@@ -143,14 +145,21 @@ function placedLabels(points: readonly PlotPoint[], across: Axis, up: Axis, righ
   return owned.flatMap(({ a, b, owner: { label } }) => {
     const width = LETTER_WIDTH * label.length;
     const corners = [b - 17, b + 5].flatMap((y) => [a + 5, a - 5 - width].map((x) => [x, x + width, y, y + 12]));
-    const free = corners.find(
-      ([x0, x1, y0, y1]) =>
-        x0 > across.from &&
-        x1 < right &&
-        y0 > top &&
-        y1 < up.from &&
-        taken.every((box) => x1 < box[0] || x0 > box[1] || y1 < box[2] || y0 > box[3]),
-    );
+    // A label that lies nearer to another point would be read as that one's.
+    const isOwn = ([x0, x1, y0, y1]: readonly number[]): boolean => {
+      const distance = (x: number, y: number): number => Math.hypot(Math.max(x0 - x, 0, x - x1), y - (y0 + y1) / 2);
+      return owned.every((other) => other.owner.label === label || distance(other.a, other.b) > distance(a, b));
+    };
+    const free = corners
+      .filter(isOwn)
+      .find(
+        ([x0, x1, y0, y1]) =>
+          x0 > across.from &&
+          x1 < right &&
+          y0 > top &&
+          y1 < up.from &&
+          taken.every((box) => x1 < box[0] || x0 > box[1] || y1 < box[2] || y0 > box[3]),
+      );
     if (!free) return [];
     taken.push(free);
     return [{ at: [Math.round(free[0] + width / 2), Math.round(free[3] - 2)], label }];
@@ -222,7 +231,7 @@ export function svgPlot({ title, x, y, curves: given }: Plot, size: PlotSize = {
     text([(left + right) / 2, bottom + 34], x.label, "middle"),
     text([-(top + bottom) / 2, 16], y.label, "middle", ' transform="rotate(-90)"'),
     ...drawn,
-    ...placedLabels(all, across, up, right, top).map(({ at, label }) => text(at, label, "middle", ' font-size="11"')),
+    ...placedLabels(all, across, up, right, top).map(({ at, label }) => text(at, label, "middle", LABEL_STYLE)),
     ...all.flatMap((point) => targetOf(point, across, up)),
     ...(hasUnmet ? unmetKey : []),
     "</svg>\n",

@@ -46,7 +46,10 @@ function reported(path: string, file: string): Contents {
     if (format > STUDY_FORMAT) throw new InputError(`${file} was written by a newer defcor. Update this one.`);
     const columns = names.map(parseColumn);
     return {
-      members: sortedMembers(runs).map(({ set, folder }) => ({ name: setText(set), folder })),
+      members: sortedMembers(runs).map(({ set, folder }) => ({
+        name: setText(set).replaceAll(/(?<=^|, )constants\./g, ""),
+        folder,
+      })),
       plots:
         statOf(join(path, STUDY_FILE)) && isPolar(runs)
           ? polarPlotsOf(runs, columns)

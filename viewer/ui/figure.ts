@@ -65,7 +65,8 @@ export class Figure {
     this.#axes.update(AXES, view.axes ?? "");
     this.#levels.update(view.levels?.join(" ") ?? "", "first:step:last");
     this.#size.update(view.size?.join(" x ") ?? "", "width x height");
-    this.#filmButton.hidden = !this.#filming && (content?.source.run.times.length ?? 0) < 2;
+    const hasMotion = content && content.source.run.times.length > 1 && !content.source.frame.isMean;
+    this.#filmButton.hidden = !this.#filming && !hasMotion;
   }
 
   #savePng(): void {

@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { serveViewer } from "../../src/node/viewer/view-server.js";
 import { viewedRuns } from "../../src/node/viewer/viewed-run.js";
 import { started } from "../cli/defcor.js";
-import { AWKWARD, defcor, downloaded, drawn, readout, workbench } from "./support.js";
+import { AWKWARD, defcor, downloaded, drawn, hover, readout, workbench } from "./support.js";
 
 const bench = workbench();
 const PATIENT = { timeout: 30_000 };
@@ -64,7 +64,14 @@ test("an export lists the frame's forces, the reference and the summary, and plo
   expect(rowsOf(await saved(page, "Cf along", "CSV"))[0][3]).toBeCloseTo(1.6, 7);
   await pointAt(page, "Cp along", 0.5);
   expect(await readout(page)).toMatchObject({ x: expect.closeTo(1, 0), y: expect.closeTo(0, 2) });
-  expect(await plotOf(page, "Cf along").locator(".frame-cursor").isVisible()).toBe(true);
+  const cursor = plotOf(page, "Cf along").locator(".frame-cursor");
+  expect(await cursor.isVisible()).toBe(true);
+  const middle = await hover(page, 0.5, 0.4);
+  expect(await cursor.isVisible()).toBe(false);
+  const lower = await hover(page, 0.5, 0.5);
+  const wall = lower.pixel.y + (lower.y * (lower.pixel.y - middle.pixel.y)) / (middle.y - lower.y);
+  await page.mouse.move(lower.pixel.x, wall - 2);
+  expect(await cursor.isVisible()).toBe(true);
 });
 
 test("the spectrum peaks at the lift's frequency, and a plot is saved as SVG", async () => {
@@ -77,6 +84,9 @@ test("the spectrum peaks at the lift's frequency, and a plot is saved as SVG", a
   }, svg);
   expect(parsed).toEqual([0, `Drag coefficient on ${AWKWARD}`]);
 
+  expect(await page.locator("#run-notes dt").allTextContents()).toEqual(
+    JSON.parse(readFileSync(join(beating, "summary.json"), "utf8")).notes,
+  );
   await choose(page, `Spectrum of the lift on ${AWKWARD}`);
   const [peak] = rowsOf(await saved(page, "Spectrum", "CSV")).sort((a, b) => b[1] - a[1]);
   expect(peak).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 1)]);
@@ -121,7 +131,9 @@ test("a live plot keeps its zoom, and a killed run is called dead", async () => 
 });
 
 test("the page outlives its server, and shows the run that next has the port", async () => {
-  let { server, url } = await serveViewer(viewedRuns([channel]), 0);
+  const first = await serveViewer(viewedRuns([channel]), 0);
+ const { url } = first;
+ let { server } = first;
   const { port } = server.address();
   const stop = async () => {
     server.close().closeAllConnections();

@@ -132,8 +132,8 @@ test("a live plot keeps its zoom, and a killed run is called dead", async () => 
 
 test("the page outlives its server, and shows the run that next has the port", async () => {
   const first = await serveViewer(viewedRuns([channel]), 0);
- const { url } = first;
- let { server } = first;
+  const { url } = first;
+  let { server } = first;
   const { port } = server.address();
   const stop = async () => {
     server.close().closeAllConnections();

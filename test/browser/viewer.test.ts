@@ -174,7 +174,7 @@ test("an export opens from disk, makes no request, and keeps names as text", asy
   await drawn(page);
   expect(await page.evaluate(() => globalThis.written)).toContain(AWKWARD);
   expect(await page.locator("h1").textContent()).toContain(`${AWKWARD}bold`);
-  expect(await page.getByText(`Drag coefficient on ${AWKWARD}`).count()).toBe(1);
+  expect(await page.locator("#plots").getByText(`Drag coefficient on ${AWKWARD}`).count()).toBe(1);
   expect(await page.locator("b").count()).toBe(0);
   expect(requests.filter((url) => !/^(data|blob):/.test(url))).toEqual([pathToFileURL(file).href]);
 });
@@ -211,7 +211,7 @@ describe("without WebGL", () => {
 
   test("the page says so, and still plots the forces", async () => {
     const { page } = await blind.view([channel]);
-    await page.getByText("Drag coefficient").waitFor();
+    await page.locator("#plots").getByText("Drag coefficient").waitFor();
     expect(await page.locator("#picture").textContent()).toMatch(/no WebGL/);
   });
 });

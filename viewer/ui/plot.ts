@@ -105,9 +105,11 @@ export class Plot {
   showPoint(point: Vector2 | undefined, reach: number): void {
     const { places, curves } = this.#data ?? {};
     if (!places) return;
-    const distances = point ? places.map(([x, y]) => Math.hypot(x - point[0], y - point[1])) : [];
-    const nearest = leastAt(distances);
-    this.#setCursor(distances[nearest] <= reach ? curves?.[0]?.x[nearest] : undefined);
+    // Seen from close by, the places are further apart than the reach, so the stretches between them count too.
+    const feet = point ? places.slice(1).map((end, i) => footOf(point, places[i], end)) : [];
+    const i = leastAt(feet.map(({ distance }) => distance));
+    const x = curves?.[0]?.x ?? [];
+    this.#setCursor(feet[i]?.distance <= reach ? x[i] + feet[i].share * (x[i + 1] - x[i]) : undefined);
   }
 
   /** The range of x, if it is not all of the data's. */
@@ -211,6 +213,13 @@ export class Plot {
       new Blob([csvRow([xLabel, ...all.map(({ label }) => label)]), ...rows], { type: "text/csv" }),
     );
   }
+}
+
+/** The point of a segment that is nearest to a given one: how far along it is, and how far away. */
+function footOf([x, y]: Vector2, from: Vector2, to: Vector2): { share: number; distance: number } {
+  const [dx, dy, px, py] = [to[0] - from[0], to[1] - from[1], x - from[0], y - from[1]];
+  const share = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+  return { share, distance: Math.hypot(px - share * dx, py - share * dy) };
 }
 
 function leastAt(values: readonly number[]): number {

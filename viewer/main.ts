@@ -12,7 +12,7 @@ addEventListener("unhandledrejection", (event) => app.report(messageOf(event.rea
 async function start(): Promise<void> {
   const runs = await opening;
   if (runs.length > 0) app.show(runs);
-  else addPlayground(app);
+  else await addPlayground(app);
 }
 
 start().catch((error: unknown) => app.report(messageOf(error)));

@@ -14,7 +14,7 @@ const outcome = (page) => expect.poll(() => page.locator("#outcome").textContent
 test("a run in the browser gives the drag of the command line", async () => {
   const { page, requests } = await bench.view([]);
   await page.getByLabel("Case", { exact: true }).selectOption("dfg-2d1");
-  await page.getByLabel("Viscosity").fill("0.002");
+  await page.getByLabel("Viscosity", { exact: true }).fill("0.002");
   await button(page, "Run").click();
   await outcome(page).toMatch(/Final drag/);
   await drawn(page);
@@ -38,19 +38,22 @@ test("as a static site in a subfolder, it refuses a bad case, runs, stops and sa
   const { page } = await bench.open(`http://127.0.0.1:${server.address().port}/docs/index.html`);
 
   await page.getByLabel("Case", { exact: true }).selectOption("taylor-green");
-  await page.getByLabel("Scheme").selectOption("sav-ddc");
   await page.getByText("Case text").click();
   const editor = page.getByLabel("Case file");
-  const text = await editor.inputValue();
+  const text = await readFile("cases/taylor-green.toml", "utf8");
   await editor.fill(text.replace("steps =", "stepz ="));
   await button(page, "Run").click();
   await page.getByText('Did you mean "steps"').waitFor();
+  expect(await page.locator(".cm-error").textContent()).toBe("stepz = 50");
 
   await editor.fill(text.replace("steps = 50", "steps = 100000") + "\n[output]\nevery = 5\n");
+  await page.getByLabel("Scheme").selectOption("sav-ddc");
   await button(page, "Run").click();
   await drawn(page);
   await button(page, "Stop").click();
   await outcome(page).toBe("Stopped.");
+  await expect.poll(() => page.locator("h1 small").textContent(), { timeout: 10_000 }).toBe("stopped");
+  expect(await page.locator("#messages").textContent()).not.toMatch(/stepz|did not finish/);
 
   const saved = join(bench.folder, "saved.toml");
   await writeFile(saved, await downloaded(page, button(page, "Download")));

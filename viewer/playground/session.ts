@@ -1,3 +1,4 @@
+import { stringify } from "smol-toml";
 import { version } from "../../package.json";
 import type { Summary } from "../../src/case/results/summary.js";
 import { type PvdEntry, writePvd } from "../../src/formats/results/pvd.js";
@@ -5,23 +6,32 @@ import { FILES, framePath, type Manifest, RUN_FORMAT } from "../../src/formats/r
 import { MemoryFiles } from "../data/files.js";
 import { StoredRun } from "../data/run.js";
 import type { Run } from "../model.js";
-import type { Report } from "./worker.js";
+import { staleReferences } from "./cases.js";
+import { dataOf } from "./edit.js";
+import type { CaseWithFiles } from "./inputs.js";
+import type { Job, Report } from "./worker.js";
 
 /** Past this, every other frame is dropped. */
 const MAX_FRAME_BYTES = 300e6;
 
 export interface Session {
-  /** Rejects if the case is refused, and is undefined if it is stopped before it starts. */
+  /** Undefined if the case is refused, or stopped before it starts. */
   readonly run: Promise<Run | undefined>;
-  /** Undefined if the run is stopped or fails. The run then says why. */
+  /** Undefined if the run is stopped. Rejects if the case is refused or the run fails. */
   readonly finished: Promise<Summary | undefined>;
   /** The end time is 0 in a steady case. Only error bars take several runs. */
   progress(): { runs: number; step: number; time: number; end: number };
+  /** What the solver has said so far. */
+  notes(): string[];
   stop(): void;
 }
 
 /** Runs a case in a worker, into a run folder in memory. */
-export function startRun(name: string, text: string): Session {
+export function startRun(given: CaseWithFiles): Session {
+  const { name, text } = given;
+  const stale = staleReferences(text);
+  const stored = stale ? stringify({ ...dataOf(text), reference: undefined }) : text;
+  let notes: readonly string[] = [];
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   const files = new MemoryFiles();
   const progress = { runs: 0, step: 0, time: 0, end: 0 };
@@ -38,13 +48,14 @@ export function startRun(name: string, text: string): Session {
     hasEnded = true;
     worker.terminate();
     if (summary) files.write(FILES.summary, JSON.stringify(summary));
-    mark(summary ? "finished" : "failed", error);
+    notes = summary?.notes ?? notes;
+    mark(summary ? "finished" : error === undefined ? "stopped" : "failed", error);
     run.resolve(undefined);
-    finished.resolve(summary);
+    if (error === undefined) finished.resolve(summary);
+    else finished.reject(new Error(error));
   }
 
   function fail(message: string): void {
-    run.reject(new Error(message));
     end(undefined, message);
   }
 
@@ -60,13 +71,15 @@ export function startRun(name: string, text: string): Session {
 
   worker.onerror = ({ message }) => fail(`The solver stopped: ${message || "its script could not be loaded"}.`);
   worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
-    if (report.kind === "started") {
+    if (hasEnded) return;
+    if (report.kind === "notes") notes = report.notes;
+    else if (report.kind === "started") {
       // Each run of a search for error bars replaces the one before.
       for (const { file } of frames.splice(0)) files.remove(file);
       files.write(FILES.index, writePvd(frames));
       Object.assign(progress, { step: 0, time: 0, end: report.end, runs: progress.runs + 1 });
       mark("running");
-      files.write(FILES.case, text);
+      files.write(FILES.case, stored);
       files.write(FILES.mesh, report.mesh);
       files.write(FILES.series, report.header);
       if (progress.runs === 1) run.resolve(StoredRun.open(name, files));
@@ -77,7 +90,14 @@ export function startRun(name: string, text: string): Session {
     } else if (report.kind === "finished") end(report.summary);
     else fail(report.message);
   };
-  worker.postMessage({ name, text });
-  const stop = (): void => end(undefined, "It was stopped.");
-  return { run: run.promise, finished: finished.promise, progress: () => progress, stop };
+  // A failure may come while the run is still being opened, before anyone waits for its end.
+  finished.promise.catch(() => {});
+  worker.postMessage({ name, text, files: given.files, skipsReferences: stale !== undefined } satisfies Job);
+  return {
+    run: run.promise,
+    finished: finished.promise,
+    progress: () => progress,
+    notes: () => [stale ?? [], notes].flat(),
+    stop: () => end(undefined),
+  };
 }

@@ -4,43 +4,46 @@ import { CaseDocument } from "../../src/case/document/document.js";
 import type { Host } from "../../src/case/context.js";
 import { prepare, type Simulation, solveWith } from "../../src/case/simulation.js";
 import type { Summary } from "../../src/case/results/summary.js";
-import { InputError } from "../../src/errors.js";
+import { readOutline } from "../../src/formats/meshes/outline.js";
 import { csvRow } from "../../src/formats/results/csv.js";
 import { writeGmsh } from "../../src/formats/meshes/gmsh-write.js";
-import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 import { vtuWriter } from "../../src/formats/results/vtu.js";
 
+import { type CaseWithFiles, type OwnFiles, readInput, readOwnMesh } from "./inputs.js";
+
+export interface Job extends CaseWithFiles {
+  readonly skipsReferences: boolean;
+}
+
 export type Report =
+  | { readonly kind: "notes"; readonly notes: readonly string[] }
   | { readonly kind: "started"; readonly end: number; readonly mesh: Blob; readonly header: string }
   | { readonly kind: "steps"; readonly index: number; readonly time: number; readonly rows: string; frame?: Blob }
   | { readonly kind: "finished"; readonly summary: Summary }
   | { readonly kind: "failed"; readonly message: string };
 
-const MESHES = import.meta.glob<string>("../../meshes/*.msh", { query: "?url", import: "default", eager: true });
 const REPORT_MS = 200;
 
 const post = (report: Report): void => postMessage(report);
 const blobOf = (content: string | Uint8Array): Blob => new Blob([content as BlobPart]);
-const noFiles = (path: string): InputError =>
-  new InputError(`the browser cannot read ${path}. Use a built-in mesh or shape, or download the case and run it.`);
+function hostOf(files: OwnFiles): Host {
+  return {
+    version,
+    loadMesh: async (path) => readOwnMesh(await readInput(path, files), path, files),
+    loadOutline: async (path) => readOutline(await readInput(path, files), path),
+  };
+}
 
-const host: Host = {
-  version,
-  async loadMesh(path) {
-    const url = MESHES[`../../meshes/${path.replace(/^.*\//, "")}`];
-    if (!url) throw noFiles(path);
-    return readMesh(new Uint8Array(await (await fetch(url)).arrayBuffer()), path);
-  },
-  loadOutline: (path) => Promise.reject(noFiles(path)),
-};
-
-async function solve(name: string, text: string): Promise<void> {
-  const simulation = await prepare(new CaseDocument(text, name), host);
+async function solve({ name, text, files, skipsReferences }: Job): Promise<void> {
+  const overrides = skipsReferences ? [{ key: ["reference"], value: null }] : [];
+  const simulation = await prepare(new CaseDocument(text, name, overrides), hostOf(files));
+  post({ kind: "notes", notes: simulation.setup.notes });
   post({ kind: "finished", summary: await solveWith(simulation, runAndPost) });
 }
 
 async function runAndPost(simulation: Simulation): Promise<Summary> {
   const { setup, mesh, columns } = simulation.begin();
+  post({ kind: "notes", notes: setup.notes });
   const header = csvRow(["step", "time", ...columns]);
   const end = setup.time?.end ?? 0;
   post({ kind: "started", end, mesh: blobOf(writeGmsh(mesh)), header });
@@ -56,8 +59,8 @@ async function runAndPost(simulation: Simulation): Promise<Summary> {
   }
 }
 
-onmessage = ({ data: { name, text } }: MessageEvent<{ name: string; text: string }>) => {
-  solve(name, text).catch((error: unknown) =>
+onmessage = ({ data: job }: MessageEvent<Job>) => {
+  solve(job).catch((error: unknown) =>
     post({ kind: "failed", message: error instanceof Error ? error.message : String(error) }),
   );
 };

@@ -69,10 +69,16 @@ const COMMENTS: ReadonlyMap<string, string> = new Map([
 
 /** The case as a file for the user to edit. */
 export function caseText(data: Table): string {
+  return commentedCase(data, [
+    'A body in an unbounded stream, as "defcor polar" solved it.',
+    `"defcor run ${CASE_FILE}" solves one point, and "defcor study ${STUDY_FILE}" all of them.`,
+  ]);
+}
+
+/** With a comment above each table, and some lines of comment at the top. */
+export function commentedCase(data: Table, lines: readonly string[]): string {
   const entries = Object.entries(data);
-  const heading =
-    `# A body in an unbounded stream, as "defcor polar" solved it.\n` +
-    `# "defcor run ${CASE_FILE}" solves one point, and "defcor study ${STUDY_FILE}" all of them.\n`;
+  const heading = lines.map((line) => `# ${line}\n`).join("");
   const tables = entries
     .filter(([, value]) => isTable(value))
     .map(([name, table]) => (COMMENTS.has(name) ? `# ${COMMENTS.get(name)}\n` : "") + stringify({ [name]: table }));

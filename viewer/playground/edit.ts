@@ -31,6 +31,7 @@ export function withValue(text: string, key: Key, given: string): string {
   if (typed === "" && lookUp(data, key) === undefined) return text;
   const value = typed === "" ? null : NUMBER.test(typed) ? Number(typed) : typed;
   const wanted = leaves(applyOverride(data, { key, value }));
+  if (wanted === leaves(data)) return text;
   // A number keeps the user's spelling where the format allows it.
   const literals = [...(typeof value === "number" ? [typed] : []), JSON.stringify(value)];
   const edit = lookUp(data, key) === undefined ? insertions : replacements;

@@ -72,7 +72,7 @@ test("notes are shown, a download runs, a namesake of a built-in mesh is refused
 
   await box(page, "Case file").fill(`${TINY.replace("[1, 0]", '["sqrt(1.5 - t)", 0]')}time = { end = 3, steps = 3 }`);
   await button(page, "Run").click();
-  await outcome(page).toMatch(/^Failed.*sqrt/s);
+  await outcome(page).toMatch(/^Failed.*not finite at x = 0, y = 0, t = 2/);
   await expect.poll(() => page.locator("h1 small").textContent(), { timeout: 10_000 }).toBe("failed");
 });
 

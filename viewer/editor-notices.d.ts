@@ -1,0 +1,1 @@
+export function editorNotices(chunk: { name: string; moduleIds: string[] }): string;

@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { editorNotices } from "./editor-notices.js";
 
 export default defineConfig({
   base: "./",
@@ -14,5 +15,5 @@ export default defineConfig({
     // An export holds all the page's code as one script. The served page, which is written last, loads parts on demand.
     rolldownOptions: { output: [{ codeSplitting: false, entryFileNames: "export.js" }, {}] },
   },
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { output: { postBanner: editorNotices } } },
 });

@@ -1,7 +1,6 @@
 import { openRuns } from "./data/open.js";
 import { App } from "./ui/app.js";
 import { messageOf } from "./ui/dom.js";
-import { addPlayground } from "./ui/playground.js";
 
 // The runs are named in the body, which the app replaces.
 const opening = openRuns();
@@ -12,7 +11,7 @@ addEventListener("unhandledrejection", (event) => app.report(messageOf(event.rea
 async function start(): Promise<void> {
   const runs = await opening;
   if (runs.length > 0) app.show(runs);
-  else await addPlayground(app);
+  else await (await import("./ui/playground.js")).addPlayground(app);
 }
 
 start().catch((error: unknown) => app.report(messageOf(error)));

@@ -107,7 +107,7 @@ test("an opened mesh makes a case whose forces settle", async () => {
   await type(page, "Reynolds number", "5");
   await page.reload();
   await button(page, "Run").click();
-  await outcome(page).toMatch(/Solved|Failed/);
+
   await outcome(page).toMatch(/Final drag on cylinder/);
 });
 

@@ -22,9 +22,9 @@ function resultsOf(summary: Summary): string {
   return lines.join(" ");
 }
 
-function progressOf(session: Session): string {
+function progressOf(session: Session, seconds: number): string {
   const { runs, step, time, end } = session.progress();
-  if (runs === 0) return "Starting…";
+  if (runs === 0) return `Preparing the mesh and the start… ${seconds} s`;
   const doing = end > 0 ? `Step ${step}, t = ${brief(time)}` : "Solving…";
   const share = end > 0 && end < Infinity ? ` of ${brief(end)}` : "";
   return `${runs > 1 ? `Run ${runs} for the error bars. ` : ""}${doing}${share}`;
@@ -54,9 +54,13 @@ export class Runner {
       if (notes.join("") !== this.notes.textContent)
         this.notes.replaceChildren(...notes.map((note) => element("li", {}, note)));
     };
-    const timer = setInterval(() => tell(progressOf(session)), PROGRESS_MS);
+    const start = performance.now();
+    const timer = setInterval(
+      () => tell(progressOf(session, Math.floor((performance.now() - start) / 1000))),
+      PROGRESS_MS,
+    );
     this.stop.disabled = false;
-    tell(progressOf(session));
+    tell(progressOf(session, 0));
     this.#app.show([]);
     this.#app.report(undefined);
     document.body.classList.add("no-run");

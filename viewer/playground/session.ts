@@ -1,6 +1,7 @@
 import { stringify } from "smol-toml";
 import { version } from "../../package.json";
 import type { Summary } from "../../src/case/results/summary.js";
+import type { RunFile } from "../../src/case/statistics-texts.js";
 import { type PvdEntry, writePvd } from "../../src/formats/results/pvd.js";
 import { FILES, framePath, type Manifest, RUN_FORMAT } from "../../src/formats/results/run-layout.js";
 import { MemoryFiles } from "../data/files.js";
@@ -38,6 +39,7 @@ export function startRun(given: CaseWithFiles): Session {
   const run = Promise.withResolvers<Run | undefined>();
   const finished = Promise.withResolvers<Summary | undefined>();
   let frames: PvdEntry[] = [];
+  let statistics: readonly RunFile[] = [];
   let hasEnded = false;
 
   const mark = (status: Manifest["status"], error?: string): void =>
@@ -47,6 +49,7 @@ export function startRun(given: CaseWithFiles): Session {
     if (hasEnded) return;
     hasEnded = true;
     worker.terminate();
+    for (const [path, content] of statistics) files.write(path, content as BlobPart);
     if (summary) files.write(FILES.summary, JSON.stringify(summary));
     notes = summary?.notes ?? notes;
     mark(summary ? "finished" : error === undefined ? "stopped" : "failed", error);
@@ -73,7 +76,9 @@ export function startRun(given: CaseWithFiles): Session {
   worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
     if (hasEnded) return;
     if (report.kind === "notes") notes = report.notes;
+    else if (report.kind === "statistics") statistics = report.files;
     else if (report.kind === "started") {
+      statistics = [];
       // Each run of a search for error bars replaces the one before.
       for (const { file } of frames.splice(0)) files.remove(file);
       files.write(FILES.index, writePvd(frames));

@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { CaseDocument } from "../../src/case/document/document.js";
 import type { Host } from "../../src/case/context.js";
 import { prepare, type Simulation, solveWith } from "../../src/case/simulation.js";
+import { type RunFile, statisticsTexts } from "../../src/case/statistics-texts.js";
 import type { Summary } from "../../src/case/results/summary.js";
 import { readOutline } from "../../src/formats/meshes/outline.js";
 import { csvRow } from "../../src/formats/results/csv.js";
@@ -19,6 +20,7 @@ export type Report =
   | { readonly kind: "notes"; readonly notes: readonly string[] }
   | { readonly kind: "started"; readonly end: number; readonly mesh: Blob; readonly header: string }
   | { readonly kind: "steps"; readonly index: number; readonly time: number; readonly rows: string; frame?: Blob }
+  | { readonly kind: "statistics"; readonly files: readonly RunFile[] }
   | { readonly kind: "finished"; readonly summary: Summary }
   | { readonly kind: "failed"; readonly message: string };
 
@@ -47,7 +49,9 @@ async function runAndPost(simulation: Simulation): Promise<Summary> {
   const header = csvRow(["step", "time", ...columns]);
   const end = setup.time?.end ?? 0;
   post({ kind: "started", end, mesh: blobOf(writeGmsh(mesh)), header });
-  const records = simulation.run();
+  const records = simulation.run({
+    onStatistics: (output) => post({ kind: "statistics", files: [...statisticsTexts(output)] }),
+  });
   let [rows, reportedAt] = ["", 0];
   for (let next = records.next(); ; next = records.next()) {
     if (next.done) return next.value;

@@ -5,6 +5,7 @@ import { downloadable } from "../playground/download.js";
 import { Drafts } from "../playground/drafts.js";
 import { dataOf, valueAt, withScheme, withValue } from "../playground/edit.js";
 import type { CaseEditor } from "../playground/editor.js";
+// oxlint-disable-next-line import/default -- Vite makes this export.
 import editorUrl from "../playground/editor.ts?worker&url";
 import { builtInMesh, fileName } from "../playground/inputs.js";
 import { linkTo, takeLinkedCase } from "../playground/link.js";
@@ -171,7 +172,6 @@ export async function addPlayground(app: App): Promise<void> {
     ...boxes.roots.slice(0, -1),
     scheme.root,
     ...boxes.roots.slice(-1),
-    details,
     row(
       button("Run", () => void run(), { className: "primary" }),
       runner.stop,
@@ -181,6 +181,7 @@ export async function addPlayground(app: App): Promise<void> {
     linkField,
     runner.outcome,
     runner.notes,
+    details,
   );
   panel.id = "playground";
   app.side.prepend(panel);

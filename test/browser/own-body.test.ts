@@ -7,7 +7,7 @@ import { defcor, downloaded, workbench } from "./support.js";
 const bench = workbench();
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const box = (page, name) => page.getByLabel(name, { exact: true });
-const outcome = (page) => expect.poll(() => page.locator("#outcome").textContent(), { timeout: 100_000 });
+const outcome = (page) => expect.poll(() => page.locator("#outcome").textContent(), { timeout: 40_000 });
 const textOf = (page) => page.locator("case-editor").evaluate((editor) => editor.text);
 const type = async (page, name, value) => {
   await box(page, name).fill(value);
@@ -69,10 +69,13 @@ test("notes are shown, a download runs, a namesake of a built-in mesh is refused
   await button(page, "Run").click();
   await outcome(page).toMatch(/^Failed.*cannot read mine\/cylinder-tiny-curved.msh/);
   expect(await page.locator("#solver-notes").textContent()).toBe("");
+  await expect.poll(() => page.locator("h1").textContent(), { timeout: 10_000 }).toBe("defcor");
 
-  await box(page, "Case file").fill(`${TINY.replace("[1, 0]", '["sqrt(1.5 - t)", 0]')}time = { end = 3, steps = 3 }`);
+  await box(page, "Case file").fill(
+    `${TINY.replace("[1, 0]", '["1 + 1e200*max(0, t - 1)", 0]')}time = { end = 3, steps = 3 }`,
+  );
   await button(page, "Run").click();
-  await outcome(page).toMatch(/^Failed.*not finite at x = 0, y = 0, t = 2/);
+  await outcome(page).toMatch(/^Failed\. The matrix is singular/);
   await expect.poll(() => page.locator("h1 small").textContent(), { timeout: 10_000 }).toBe("failed");
 });
 

@@ -139,7 +139,10 @@ export class App {
   async #draw(): Promise<void> {
     const [run, runs, view] = [this.#run, this.#runs, this.#view];
     document.documentElement.dataset.theme = this.#theme;
-    if (!run) return this.#picture.clear("There is no run to show yet.");
+    if (!run) {
+      this.#heading.replaceChildren((document.title = "defcor"));
+      return this.#picture.clear("There is no run to show yet.");
+    }
     let content: Content | undefined;
     const faults: string[] = [];
     try {

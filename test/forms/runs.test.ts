@@ -84,5 +84,5 @@ test("the viewer derives fields from a user's vector", async () => {
   );
   const expected = { "|u|": Math.hypot(0.36, 0.09), "u[0]": 0.36, "u[1]": 0.09, "curl u": -0.6, "div u": 0, p: -0.3 };
   for (const [label, value] of Object.entries(expected)) expect(shown[label]).toBeCloseTo(value, 5);
-  expect(velocityOf(source)).toBe(fieldOf("speed", source));
+  expect(velocityOf(source, fieldChoices(source.run, frame)[0])).toBe(fieldOf("speed", source));
 });

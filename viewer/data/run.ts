@@ -1,10 +1,9 @@
 import { CaseDocument } from "../../src/case/document/document.js";
 import { formatKey, parseKey } from "../../src/case/document/key.js";
-import { type Known, readKnownSolution } from "../../src/case/results/known.js";
+import type { Known } from "../../src/case/results/known.js";
 import type { Summary } from "../../src/case/results/summary.js";
 import { CsvColumns } from "../../src/formats/results/csv.js";
 import { type PvdEntry, readPvd } from "../../src/formats/results/pvd.js";
-import { readMesh } from "../../src/formats/meshes/read-mesh.js";
 import { FILES, FRAME_PATH, type Manifest, RUN_FORMAT } from "../../src/formats/results/run-layout.js";
 import { DEAD_STAMP, type Stamps } from "../../src/formats/results/viewer-page.js";
 import type { Mesh } from "../../src/mesh/mesh.js";
@@ -89,7 +88,10 @@ export class StoredRun implements Run {
     // A mesh that follows the solution replaces the one that the run began with.
     const file = this.#stamps[FILES.adaptedMesh] === undefined ? FILES.mesh : FILES.adaptedMesh;
     const read = async (): Promise<Mesh> =>
-      readMesh(new Uint8Array(await (await this.#read(file)).arrayBuffer()), file).mesh;
+      (await import("../../src/formats/meshes/read-mesh.js")).readMesh(
+        new Uint8Array(await (await this.#read(file)).arrayBuffer()),
+        file,
+      ).mesh;
     return (this.#mesh ??= blaming(file, read()));
   }
 
@@ -154,7 +156,11 @@ export class StoredRun implements Run {
   }
 
   async #readCase(): Promise<void> {
-    const text = await (await this.#read(FILES.case)).text();
+    // The reader of cases is large, and can load while WebGL starts.
+    const [{ readKnownSolution }, text] = await Promise.all([
+      import("../../src/case/results/known.js"),
+      this.#read(FILES.case).then((file) => file.text()),
+    ]);
     const { title, exact, references, isAxisymmetric } = readKnownSolution(new CaseDocument(text, FILES.case));
     [this.title, this.exact, this.#isAxisymmetric] = [title ?? this.name, exact, isAxisymmetric];
     this.references = references.flatMap(({ label, quantity, value }) => {
